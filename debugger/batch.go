@@ -23,6 +23,8 @@ type Batch struct {
 	Interactive bool
 	// Record names a .ceurec file to write at the end.
 	Record string
+	// Cover has the program send its records even if nothing else needs them, so that coverage can be counted.
+	Cover  bool
 	Budget int64
 	// Stdout gets the answers of commands and, when the run is recorded, what the program prints.
 	Stdout, Stderr io.Writer
@@ -30,7 +32,7 @@ type Batch struct {
 
 // Recorded reports whether a history was asked for. If not, the program must be able to print by itself.
 func (b Batch) Recorded() bool {
-	return b.Record != "" || b.Script.uses(func(c *Command) bool { return c.history })
+	return b.Record != "" || b.Cover || b.Script.uses(func(c *Command) bool { return c.history })
 }
 
 // silent reports whether the run can do without records. A snapshot has all variables, but not the

@@ -8,6 +8,7 @@ import (
 
 	"github.com/golang/snappy"
 
+	"github.com/ceutui/ceutui/debugger/coverage"
 	"github.com/ceutui/ceutui/debugger/record"
 )
 
@@ -55,6 +56,7 @@ type Log struct {
 	Time     uint64 // at the end
 	Count    int64  // of statements, dropped ones too
 	Bytes    int64
+	Reached  coverage.Tally
 
 	cause int // of the last reaction
 }
@@ -118,6 +120,7 @@ func (h *History) fill(chunk []byte, notice func(*record.Record)) (int, error) {
 			return done, fmt.Errorf("%w: one of kind %d names something that the program does not have", record.ErrMalformed, r.Kind)
 		}
 		s.apply(r, n)
+		h.Reached.Note(r)
 		done += n
 		if r.Kind == record.Reaction || r.Kind >= record.Text && r.Kind < record.Graph {
 			h.note(r)
