@@ -25,7 +25,7 @@ func addHelpAndCompletion(root *cobra.Command) {
 		case "completion":
 			cmd.Long = "Prints completions for bash, zsh, fish or powershell. `ceutui completion SHELL --help` says where to put them."
 			cmd.Example = "  source <(ceutui completion bash)"
-		case "run", "check":
+		case "run", "check", "test":
 			cmd.ValidArgsFunction = filesOf("ceu", "felm", "lua")
 		case "debug":
 			cmd.ValidArgsFunction = filesOf("ceu", "felm", "lua", "ceurec")

@@ -15,7 +15,7 @@ const (
 	root   = "../.."
 )
 
-// mayImport lists, for each top folder and for line mode, the others that it may import. Any may use the helpers in internal.
+// mayImport lists, for each top folder and for the clients of the debugger in internal, the others that it may import. Any may use the helpers in internal.
 var mayImport = map[string][]string{
 	"compiler":  {},
 	"themes":    {},
@@ -28,6 +28,7 @@ var mayImport = map[string][]string{
 	"ui":        {"debugger", "compiler", "themes"},
 
 	"internal/linemode": {"debugger", "compiler"},
+	"internal/suite":    {"debugger", "compiler"},
 }
 
 var terminalLibrary = regexp.MustCompile(`charmbracelet/(bubble|lipgloss)`)
