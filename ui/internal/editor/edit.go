@@ -19,7 +19,7 @@ func (e *Editor) typeText(s string) {
 	}
 	d.Edit(text.Typing, func() {
 		from, _ := d.Range()
-		closed := closesBlock(d.Line(from.Line))
+		closed := d.closesBlock(text.Pos{Line: from.Line})
 		d.Insert(clean(s))
 		d.realign(closed)
 	})

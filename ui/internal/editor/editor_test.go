@@ -21,6 +21,12 @@ func TestKeys(t *testing.T) {
 	for name, c := range map[string]struct{ text, keys, want string }{
 		"blocks indent":        {"", "par do<enter>a;<enter>with<enter>b;<enter>end", "par do\n    a;\nwith\n    b;\nend|"},
 		"a longer word":        {"", "do // x<enter>ending", "do // x\n    ending|"},
+		"a class":              {"", "class T with<enter>var int v;<enter>do<enter>a;<enter>do<enter>end<enter>end", "class T with\n    var int v;\ndo\n    a;\n    do\n    end\nend|"},
+		"a class, bare":        {"", "class T with<enter>do // x<enter>a;", "class T with\ndo // x\n    a;|"},
+		"enter before its do":  {"class T with do", "<end><left><left><enter>", "class T with \n|do"},
+		"a word like do":       {"", "class T with<enter>done", "class T with\n    done|"},
+		"do in a branch":       {"", "par do<enter>with<enter>do<enter>a;", "par do\nwith\n    do\n        a;|"},
+		"finalize":             {"", "do<enter>finalize<enter>a;<enter>with<enter>b;<enter>end", "do\n    finalize\n        a;\n    with\n        b;\n    end|"},
 		"empty block":          {"", "do<enter>end", "do\nend|"},
 		"the file's indent":    {"do\n  do\n  end\nend", "<down><end><enter>x", "do\n  do\n    x|\n  end\nend"},
 		"tabs stay tabs":       {"do\n\ta;\nend", "<down><end><enter><tab>b", "do\n\ta;\n\t\tb|\nend"},

@@ -42,12 +42,12 @@ func detectIndent(lines []text.Line) string {
 }
 
 var (
-	blockOpeners = []string{"do", "then", "with", "else", "repeat"}
+	blockOpeners = []string{"do", "then", "with", "else", "repeat", "finalize"}
 	blockClosers = []string{"end", "with", "else", "elseif", "until"}
 )
 
-// opensBlock judges the code of a line up to a place, without its comment.
-func (d *document) opensBlock(at text.Pos) bool {
+// codeBefore is a line up to a place, without its comment and its blanks.
+func (d *document) codeBefore(at text.Pos) string {
 	end := 0
 	for _, span := range d.tokens(at.Line, nil) {
 		if end < at.Col && !span.Type.InCategory(chroma.Comment) {
@@ -56,23 +56,49 @@ func (d *document) opensBlock(at text.Pos) bool {
 			break
 		}
 	}
-	code := strings.TrimSpace(d.Line(at.Line)[:end])
+	return strings.TrimSpace(d.Line(at.Line)[:end])
+}
+
+func firstWord(code string) string {
+	_, end := text.WordAt(code, 0)
+	return code[:end]
+}
+
+func opensBlock(code string) bool {
 	start, _ := text.WordAt(code, len(code))
 	isFunction := strings.HasSuffix(code, ")") && (strings.Contains(code, "function ") || strings.Contains(code, "function("))
 	return slices.Contains(blockOpeners, code[start:]) || code == "or" || strings.HasSuffix(code, "{") ||
 		isFunction && !strings.HasSuffix(code, "end)")
 }
 
-func closesBlock(line string) bool {
-	code := strings.TrimSpace(line)
-	_, end := text.WordAt(code, 0)
-	return slices.Contains(blockClosers, code[:end]) || code == "or" || strings.HasPrefix(code, "}")
+// closesBlock judges the rest of a line from a place on.
+func (d *document) closesBlock(from text.Pos) bool {
+	code := strings.TrimSpace(d.Line(from.Line)[from.Col:])
+	if firstWord(code) == "do" {
+		return d.inClassInterface(from)
+	}
+	return slices.Contains(blockClosers, firstWord(code)) || code == "or" || strings.HasPrefix(code, "}")
+}
+
+// inClassInterface reports whether a place is between `class X with` and its `do`. Only declarations
+// stand there, so the nearest line above that opens or ends a block decides.
+func (d *document) inClassInterface(at text.Pos) bool {
+	for {
+		code := d.codeBefore(at)
+		if opensBlock(code) {
+			return firstWord(code) == "class" && strings.HasSuffix(code, "with")
+		}
+		if firstWord(code) == "end" || at.Line == 0 {
+			return false
+		}
+		at = d.LineEnd(at.Line - 1)
+	}
 }
 
 // indentAfter returns the indentation for a line that follows a place.
 func (d *document) indentAfter(at text.Pos) string {
 	indent := text.Indentation(d.Line(at.Line)[:at.Col])
-	if d.opensBlock(at) {
+	if opensBlock(d.codeBefore(at)) {
 		indent += d.indent
 	}
 	return indent
@@ -101,7 +127,7 @@ func (e *Editor) newLine() {
 			return
 		}
 		indent, rest := d.indentAfter(at), line[at.Col:]
-		if closesBlock(rest) {
+		if d.closesBlock(at) {
 			indent = d.outdented(indent)
 		}
 		d.Anchor.Col += len(text.Indentation(rest))
@@ -117,7 +143,7 @@ func (d *document) realign(closed bool) {
 	for above >= 0 && strings.TrimSpace(d.Line(above)) == "" {
 		above--
 	}
-	if closesBlock(line) == closed || at.Col < len(line) || above < 0 {
+	if d.closesBlock(lineStart(d)) == closed || at.Col < len(line) || above < 0 {
 		return
 	}
 	from := d.indentAfter(d.LineEnd(above))
