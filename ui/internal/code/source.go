@@ -111,7 +111,7 @@ func (s *Source) Jump(view *debugger.View, place debugger.Place) error {
 	}
 	err := s.ShowFile(view, place.File)
 	line, _ := s.CurrentLine(s.Path(), place.Line)
-	s.MoveTo(line, place.Col)
+	s.Visit(line, place.Col)
 	return err
 }
 

@@ -46,6 +46,7 @@ type document struct {
 	top, left int
 	goal      int // the screen column that moving up and down aims for
 	follow    following
+	flush     bool // the view keeps to the starts of the lines, wherever in one the cursor is
 
 	builtText string
 	built     text.Baseline // of builtText

@@ -220,7 +220,13 @@ func (e *Editor) Cursor() (line, col int) {
 func (e *Editor) MoveTo(line, col int) {
 	e.menu = nil
 	e.doc.Selection = text.At(e.doc.locate(line, col))
-	e.doc.goal, e.doc.follow = noGoal, centre
+	e.doc.goal, e.doc.follow, e.doc.flush = noGoal, centre, false
+}
+
+// Visit is MoveTo for reading: it shows the line from its start, and undoes any scrolling sideways.
+func (e *Editor) Visit(line, col int) {
+	e.MoveTo(line, col)
+	e.doc.flush = !e.editing
 }
 
 // Word returns the selected text, if it is on one line, or else the name at the cursor.
@@ -243,9 +249,7 @@ func (e *Editor) SetEditing(on bool) error {
 		return ErrReadOnly
 	}
 	e.editing, e.prompt, e.menu = on, nil, nil
-	if on {
-		e.doc.follow = max(e.doc.follow, nearest)
-	}
+	e.doc.follow, e.doc.flush = max(e.doc.follow, nearest), !on
 	return nil
 }
 

@@ -86,6 +86,9 @@ func (e *Editor) move(key string) bool {
 		d.Anchor = d.Cursor
 	}
 	d.follow, e.menu = nearest, nil
+	if motions[name] != nil || selecting {
+		d.flush = false
+	}
 	return true
 }
 
@@ -107,7 +110,7 @@ func (e *Editor) selectAll() { e.doc.Selection = text.Selection{Cursor: e.doc.En
 
 func (e *Editor) escape() {
 	if e.doc.Empty() {
-		e.editing = false
+		_ = e.SetEditing(false) // only starting can fail
 	}
 	e.doc.Anchor = e.doc.Cursor
 }
@@ -151,5 +154,5 @@ func (e *Editor) jumpBack() {
 	back := e.jumps[len(e.jumps)-1]
 	e.jumps = e.jumps[:len(e.jumps)-1]
 	e.show(back.doc)
-	e.doc.Selection, e.doc.follow = text.At(e.doc.Clamp(back.at)), centre
+	e.doc.Selection, e.doc.follow, e.doc.flush = text.At(e.doc.Clamp(back.at)), centre, false
 }

@@ -78,7 +78,7 @@ func (e *Editor) click(m tea.MouseMsg) {
 		d.Selection = text.At(at)
 		e.goToDefinition()
 	default:
-		e.prompt, d.goal = nil, noGoal
+		e.prompt, d.goal, d.flush = nil, noGoal, false
 		e.selectByClick(at, m.Shift)
 	}
 }

@@ -216,6 +216,6 @@ func (e *Editor) findFrom(at text.Pos, direction int) string {
 	i %= len(found)
 	d.Selection = text.At(found[i])
 	d.Cursor.Col += e.search.pattern.Len()
-	d.goal, d.follow = noGoal, centre
+	d.goal, d.follow, d.flush = noGoal, centre, false
 	return fmt.Sprintf("%d of %d", i+1, len(found))
 }

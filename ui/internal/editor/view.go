@@ -60,7 +60,12 @@ func (e *Editor) scroll() {
 
 func (e *Editor) scrollSideways() {
 	d, columns := e.doc, e.textColumns()
-	x, margin := text.X(d.Line(d.Cursor.Line), d.Cursor.Col), min(sideMargin, (columns-1)/2)
+	line := d.Line(d.Cursor.Line)
+	x, margin := text.X(line, d.Cursor.Col), min(sideMargin, (columns-1)/2)
+	if d.flush && d.Empty() {
+		d.left = max(0, text.X(line, len(text.Indentation(line)))-columns*2/3)
+		return
+	}
 	if x < columns-margin {
 		d.left = 0
 	}

@@ -1,6 +1,8 @@
 package inspect
 
 import (
+	tea "github.com/charmbracelet/bubbletea"
+
 	"github.com/ceutui/ceutui/debugger"
 	"github.com/ceutui/ceutui/ui/internal/draw"
 	"github.com/ceutui/ceutui/ui/internal/pane"
@@ -8,7 +10,7 @@ import (
 
 type output struct {
 	pane.List
-	shift int // characters scrolled out on the left
+	sideways pane.Sideways
 }
 
 // Output shows what the program has printed up to the cursor.
@@ -35,13 +37,25 @@ func (o *output) rows(c *pane.Context, from, n int) (rows []pane.Row, total int)
 			mark, role = " · ", draw.Dim
 		}
 		rows = append(rows, pane.Row{
-			Left: draw.Text(role, mark+draw.Columns(line.Text, o.shift, c.Width)),
+			Left: draw.Text(role, mark+o.sideways.Cut(c, line.Text)),
 			Keys: []pane.Binding{travel(c, line.Moment)},
 		})
 	}
 	return rows, total
 }
 
+func (o *output) View(c *pane.Context) []string {
+	o.sideways.Begin(c)
+	return o.List.View(c)
+}
+
+func (o *output) Update(c *pane.Context, msg tea.Msg) {
+	if _, moved := msg.(pane.Moved); moved && !c.View.Status().Running {
+		o.sideways.Reset()
+	}
+	o.List.Update(c, msg)
+}
+
 func (o *output) Bindings(c *pane.Context) []pane.Binding {
-	return append(o.List.Bindings(c), pane.Sideways(c, &o.shift)...)
+	return append(o.List.Bindings(c), o.sideways.Bindings(c)...)
 }

@@ -41,7 +41,7 @@ type Pane struct {
 	dial       Dial
 	lines      []line
 	timestamps bool
-	shift      int
+	sideways   pane.Sideways
 	port       io.Writer          // nil until it is open
 	cancel     context.CancelFunc // nil while disconnected
 	released   chan struct{}      // closed when the last connection has let go of the port
@@ -161,9 +161,15 @@ func (p *Pane) rows(c *pane.Context, from, n int) (rows []pane.Row, total int) {
 		if p.timestamps {
 			left = left.Add(draw.Dim, l.at.Format("15:04:05.000 "))
 		}
-		rows = append(rows, pane.Row{Left: left.Add(l.role, draw.Columns(string(l.text), p.shift, c.Width))})
+		rows = append(rows, pane.Row{Left: left.Add(l.role, p.sideways.Cut(c, string(l.text)))})
 	}
 	return rows, len(p.lines)
+}
+
+// View implements pane.Pane.
+func (p *Pane) View(c *pane.Context) []string {
+	p.sideways.Begin(c)
+	return p.List.View(c)
 }
 
 // Note implements pane.Noter.
@@ -190,7 +196,7 @@ func (p *Pane) Bindings(c *pane.Context) []pane.Binding {
 		{Keys: []string{"t"}, Label: "times", Help: "Show or hide timestamps", Run: func() { p.timestamps = !p.timestamps }},
 		{Keys: []string{"x"}, Label: "clear", Help: "Clear the lines", Run: func() { p.lines = nil }},
 	}
-	return append(append(keys, p.List.Bindings(c)...), pane.Sideways(c, &p.shift)...)
+	return append(append(keys, p.List.Bindings(c)...), p.sideways.Bindings(c)...)
 }
 
 func (p *Pane) send(host pane.Host, text string) {

@@ -149,11 +149,3 @@ func Motions(page int, move func(rows int)) []Binding {
 		by(-far, "To the first row", "home"), by(far, "To the last row", "end"),
 	}
 }
-
-// Sideways are the keys that scroll long lines; shift is how many characters are out of sight.
-func Sideways(c *Context, shift *int) []Binding {
-	return []Binding{
-		{Keys: []string{"left"}, Help: "Scroll left", Run: func() { *shift = max(0, *shift-c.Width/2) }},
-		{Keys: []string{"right"}, Help: "Scroll right", Run: func() { *shift += c.Width / 2 }},
-	}
-}

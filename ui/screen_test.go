@@ -1,0 +1,18 @@
+package ui
+
+import (
+	"strings"
+	"testing"
+)
+
+func TestSidewaysScrollResets(t *testing.T) {
+	long := "start" + strings.Repeat(" and on", 12) + " finish"
+	text := "native _puts();\nloop do\n    _puts(\"" + long + "\"); await 1s;\nend\n"
+	u := starts(t, Options{Path: write(t, workspace(t, "long.ceu"), text)}).resizes(80, 24)
+	u.types("r").waits().sees("◦ 3 _puts(", "2 loop do") // the await is far to the right
+	u.types("e", "end").loses("loop do").types("esc").sees("2 loop do")
+	u.types("end").loses("loop do").types("t").sees("2 loop do")
+
+	u.types("2", "right", "right", "right", "right", "right", "right").sees("finish").loses("› start")
+	u.types("esc").sees("│ start and on")
+}
