@@ -73,7 +73,7 @@ func (d *desk) inner(t *tab) draw.Rect {
 	switch {
 	case slot == layout.Timeline:
 		return d.rects[slot]
-	case d.Single():
+	case d.Single(), d.rects[slot].Height == 0:
 		return d.Body().Inner()
 	}
 	return d.rects[slot].Inner()
@@ -105,6 +105,7 @@ func (a *app) arrange() {
 	if d.focus.slot != layout.Timeline {
 		d.lastBox = d.focus
 	}
+	d.Editing = d.focus.pane == a.panes.source && a.panes.source.Editing()
 	d.rects = d.Rects(d.Home(d.lastBox.slot))
 	for _, t := range d.tabs {
 		slot, was := d.Home(t.slot), t.visible

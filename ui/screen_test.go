@@ -16,3 +16,9 @@ func TestSidewaysScrollResets(t *testing.T) {
 	u.types("2", "right", "right", "right", "right", "right", "right").sees("finish").loses("› start")
 	u.types("esc").sees("│ start and on")
 }
+
+func TestEditingTakesTheWholeWidthOfASmallScreen(t *testing.T) {
+	u := debugs(t, "counter.ceu").types("e").sees("editing", "[Trails]")
+	u.resizes(80, 24).loses("[Trails]").sees("editing", "[Output]")
+	u.types("esc").sees("[Trails]")
+}

@@ -39,7 +39,14 @@ type Layout struct {
 	Needs
 	Width, Height int
 	Zoomed        bool
+	Editing       bool
 }
+
+// editingWidth is the least width of a screen that has room for the right column beside an edit.
+const editingWidth = 110
+
+// wide reports whether the left column has the whole width.
+func (l Layout) wide() bool { return l.Editing && l.Width < editingWidth }
 
 // framesHeight is the least height of a screen on which Frames has a slot of its own.
 const framesHeight = 32
@@ -96,6 +103,9 @@ func (l Layout) Rects(only Slot) (rects [Slots]draw.Rect) {
 	}
 	splits, right := l.splits(), l.rightColumn()
 	left := share(body.Width, splits.Left, 16, 16)
+	if l.wide() {
+		left, right = body.Width, nil
+	}
 	top := share(body.Height, splits.LeftTop, leastBox, leastBox)
 	rects[Source] = draw.Rect{Y: body.Y, Width: left, Height: top}
 	rects[Log] = draw.Rect{Y: body.Y + top, Width: left, Height: body.Height - top}
@@ -144,13 +154,13 @@ func (l *Layout) Grab(x, y int) (drag func(x, y int)) {
 		return nil
 	}
 	percent := func(part, whole int) int { return clamp((part*100 + whole/2) / whole) }
-	edge := rects[Trails].X
+	edge := rects[Source].Width
 	split, below := &l.LeftTop, rects[Log].Y
 	if x >= edge {
 		split, below = &l.RightTop, rects[Values].Y
 	}
 	switch {
-	case x == edge || x == edge-1:
+	case !l.wide() && (x == edge || x == edge-1):
 		return func(to, _ int) { l.Left = percent(edge+to-x, body.Width) }
 	case y == below || y == below-1:
 		return func(_, to int) { *split = percent(below+to-y-body.Y, body.Height) }

@@ -15,6 +15,7 @@ func TestSlotsTileTheScreen(t *testing.T) {
 			Layout: store.Layout{Left: percent.Draw(t, "left"), LeftTop: percent.Draw(t, "leftTop"), RightTop: percent.Draw(t, "rightTop")},
 			Needs:  Needs{rapid.Bool().Draw(t, "pools"), rapid.Bool().Draw(t, "frames")},
 			Width:  rapid.IntRange(20, 130).Draw(t, "width"), Height: rapid.IntRange(5, 40).Draw(t, "height"),
+			Editing: rapid.Bool().Draw(t, "editing"),
 		}
 		rects := l.Rects(Source)
 		for y := 1; y < l.Height-1; y++ {
