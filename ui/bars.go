@@ -13,23 +13,6 @@ import (
 	"github.com/ceutui/ceutui/ui/internal/pane"
 )
 
-// A message stays above the footer until the next key.
-type message struct {
-	role draw.Role
-	text string
-}
-
-func (a *app) drawMessage(frame []string) {
-	if a.message.text == "" {
-		return
-	}
-	lines := draw.Wrap(a.message.role, a.message.text, a.desk.Width-2)
-	lines = lines[:min(len(lines), max(len(frame)/2, 1), len(frame)-1)]
-	for i, line := range lines {
-		frame[len(frame)-1-len(lines)+i] = a.look.paint.Row(draw.Text(draw.Plain, " ").Join(line), a.desk.Width)
-	}
-}
-
 // A part of a bar. When room is short, those of the highest rank go first.
 type part struct {
 	line draw.Line

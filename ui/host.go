@@ -8,7 +8,6 @@ import (
 
 	"github.com/ceutui/ceutui/debugger"
 	"github.com/ceutui/ceutui/ui/internal/dialog"
-	"github.com/ceutui/ceutui/ui/internal/draw"
 	"github.com/ceutui/ceutui/ui/internal/pane"
 )
 
@@ -41,16 +40,6 @@ func (a *app) Choose(name string, scope debugger.Scope, place debugger.Place) {
 }
 
 func (a *app) chooseNothing() { a.Choose("", debugger.Scope{}, debugger.Place{}) }
-
-// Say implements pane.Host.
-func (a *app) Say(text string) { a.message = message{draw.Accent, text} }
-
-// Fail implements pane.Host. It does nothing with a nil error.
-func (a *app) Fail(err error) {
-	if err != nil {
-		a.message = message{draw.Error, "✗ " + err.Error()}
-	}
-}
 
 // Ask implements pane.Host.
 func (a *app) Ask(label, initial string, answer func(string)) {

@@ -5,18 +5,14 @@ import (
 	"errors"
 	"regexp"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/ceutui/ceutui/debugger"
-	"github.com/ceutui/ceutui/ui/internal/dialog"
-	"github.com/ceutui/ceutui/ui/internal/draw"
 )
 
 const (
-	slowAfter    = 150 * time.Millisecond // when the header begins to say that a command is running
-	mostWaiting  = 256                    // keys held down must not pile up work for ever
-	messageLines = 3                      // a longer answer gets a page
+	slowAfter   = 150 * time.Millisecond // when the header begins to say that a command is running
+	mostWaiting = 256                    // keys held down must not pile up work for ever
 )
 
 // A job is a command for the debugger.
@@ -154,23 +150,7 @@ func (a *app) showReply(j *job, reply debugger.Reply) {
 			return
 		}
 	}
-	lines := a.news(j, reply.Lines)
-	switch {
-	case len(lines) == 0:
-	case len(lines) <= messageLines || a.dialog != nil || a.panes.source.Editing():
-		a.Say(strings.Join(lines, "\n"))
-	default:
-		page := &dialog.Page{Title: j.line, Pass: a.press, Lines: func(width int) (wrapped []draw.Line) {
-			for _, line := range lines {
-				wrapped = append(wrapped, draw.Wrap(draw.Plain, line, width)...)
-			}
-			return wrapped
-		}}
-		for _, line := range lines {
-			page.Width = max(page.Width, len(line))
-		}
-		a.dialog = page
-	}
+	a.showAnswer(j.line, a.news(j, reply.Lines))
 }
 
 // news leaves out of an answer what the header and the source show anyway: where the cursor stands.

@@ -22,3 +22,10 @@ func TestEditingTakesTheWholeWidthOfASmallScreen(t *testing.T) {
 	u.resizes(80, 24).loses("[Trails]").sees("editing", "[Output]")
 	u.types("esc").sees("[Trails]")
 }
+
+func TestAnswersWrap(t *testing.T) {
+	name := "a_variable_with_a_name_as_long_as_this"
+	u := starts(t, Options{Path: write(t, workspace(t, "long.ceu"), "var int "+name+" = 41;\n"+name+" = 12345;\nawait FOREVER;\n")})
+	u.resizes(80, 24).commands("reaction", "why "+name).sees("[Why]", "now 12345")
+	u.resizes(30, 8).commands("help break-if and then some more words that make the error longer than the screen").sees("Error", "↓ more")
+}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"path/filepath"
 	"slices"
+	"sort"
 	"time"
 
 	"github.com/ceutui/ceutui/compiler"
@@ -18,6 +19,9 @@ import (
 
 // typingPause is how long after a key the program is checked.
 const typingPause = 200 * time.Millisecond
+
+// foldIndent is where a problem goes on in its later rows.
+const foldIndent = 5
 
 // Check reads a program, with unsaved texts in place of their files. The Program is nil for
 // a language other than Céu.
@@ -40,6 +44,10 @@ type Problems struct {
 	built    diag.List // what only the build found, such as errors in C
 	items    []item
 	visited  bool
+
+	width     int
+	folded    []pane.Row // the items at that width
+	firstRows []int      // of each item, and then the end
 }
 
 // An item is a diagnostic, or one of its notes.
@@ -140,7 +148,7 @@ func (p *Problems) all() diag.List {
 func (p *Problems) publish() {
 	all := p.all()
 	p.source.SetDiagnostics(all)
-	p.items, p.visited = nil, false
+	p.items, p.firstRows, p.visited = nil, nil, false
 	for _, d := range all {
 		mark := " ! "
 		if d.Severity == diag.Warning {
@@ -194,27 +202,39 @@ func (p *Problems) Relevant(*pane.Context) bool { return len(p.items) > 0 }
 
 // Step goes to the next problem, or with -1 to the one before, and around at the ends.
 func (p *Problems) Step(c *pane.Context, by int) {
-	if len(p.items) == 0 {
+	if p.fold(c); len(p.items) == 0 {
 		return
 	}
-	row := min(p.Cursor(), len(p.items)-1)
-	if line, _ := p.source.Cursor(); p.visited || line == int(p.items[row].pos.Line) {
-		row += by + len(p.items)
+	index := min(sort.SearchInts(p.firstRows, p.Cursor()+1), len(p.items)) - 1
+	if line, _ := p.source.Cursor(); p.visited || line == int(p.items[index].pos.Line) {
+		index += by + len(p.items)
 	}
-	p.visited = true
-	p.Move(c, row%len(p.items))
+	index, p.visited = index%len(p.items), true
+	p.Reveal(c, p.firstRows[index+1]-1)
+	p.Move(c, p.firstRows[index])
+}
+
+// fold makes the rows for a width, as many for each item as show all of it.
+func (p *Problems) fold(c *pane.Context) {
+	if p.firstRows != nil && p.width == c.Width {
+		return
+	}
+	p.width, p.folded, p.firstRows = c.Width, nil, []int{0}
+	for _, it := range p.items {
+		row := pane.Row{Left: it.text, Select: func() { p.goTo(it.pos) }, Keys: []pane.Binding{
+			{Keys: []string{"enter"}, Label: "edit", Help: "Edit at this place", Run: func() {
+				p.goTo(it.pos)
+				p.host.Run("edit")
+			}},
+		}}
+		p.folded = append(p.folded, row.Folded(c, foldIndent)...)
+		p.firstRows = append(p.firstRows, len(p.folded))
+	}
 }
 
 func (p *Problems) rows(c *pane.Context, from, n int) (rows []pane.Row, total int) {
-	for _, it := range pane.Window(p.items, from, n) {
-		rows = append(rows, pane.Row{Left: it.text, Select: func() { p.goTo(it.pos) }, Keys: []pane.Binding{
-			{Keys: []string{"enter"}, Label: "fix", Help: "Edit at this place", Run: func() {
-				p.goTo(it.pos)
-				c.Run("edit")
-			}},
-		}})
-	}
-	return rows, len(p.items)
+	p.fold(c)
+	return pane.Window(p.folded, from, n), len(p.folded)
 }
 
 func (p *Problems) goTo(pos source.Pos) {

@@ -233,7 +233,7 @@ func (s *Source) View(c *pane.Context) []string {
 	}
 	s.mark(c.View)
 	banner := s.banner(c)
-	banner = banner[:min(len(banner), c.Height/3)]
+	banner = banner[:min(len(banner), c.Height*2/3)]
 	s.SetFocus(c.Focused)
 	s.SetSize(c.Width, c.Height-len(banner))
 	return append(s.Editor.View(), c.Paint.Rows(banner, c.Width)...)

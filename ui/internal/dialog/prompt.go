@@ -90,13 +90,14 @@ func (p *Prompt) Mouse(tea.MouseMsg) func() { return nil }
 func (p *Prompt) Draw(frame []string, paint *draw.Painter, width int) {
 	label := draw.Text(draw.Key, " "+p.label).Cut(width * 2 / 3)
 	frame[len(frame)-1] = paint.RowOn(draw.Bar, label.Join(p.field.line(width-label.Width())), width)
-	if advice := p.advice(width); len(advice) > 0 && len(frame) > 1 {
-		frame[len(frame)-2] = paint.Row(advice, width)
-	}
+	advice := p.advice(width)
+	advice = advice[:min(len(advice), len(frame)-1)]
+	copy(frame[len(frame)-1-len(advice):], paint.Rows(advice, width))
 }
 
-func (p *Prompt) advice(width int) (line draw.Line) {
+func (p *Prompt) advice(width int) []draw.Line {
 	if len(p.words) > 1 {
+		var line draw.Line
 		first := p.word
 		for used := len(p.words[first]) + 3; first > 0 && used+len(p.words[first-1])+2 < width; first-- {
 			used += len(p.words[first-1]) + 2
@@ -108,10 +109,10 @@ func (p *Prompt) advice(width int) (line draw.Line) {
 				line = line.Add(draw.Dim, " "+p.words[i]+" ")
 			}
 		}
-		return line
+		return []draw.Line{line}
 	}
 	if p.Advise != nil {
-		return draw.Text(draw.Dim, " "+p.Advise(p.field.Value()))
+		return draw.Text(draw.Dim, " "+p.Advise(p.field.Value())).Fold(width, 1)
 	}
 	return nil
 }

@@ -1,6 +1,7 @@
 package draw
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
@@ -37,5 +38,21 @@ func TestOverlayOnWideCharacters(t *testing.T) {
 func TestColumns(t *testing.T) {
 	if got := Columns("a\tbcd", 6, 4); got != "  bc" {
 		t.Errorf("got %q", got)
+	}
+}
+
+func TestFoldLosesNothing(t *testing.T) {
+	bare := func(lines ...Line) (text string) {
+		for _, s := range slices.Concat(lines...) {
+			text += strings.ReplaceAll(s.text, " ", "")
+		}
+		return text
+	}
+	line := Text(Plain, "    wakes await ").Add(Accent, "A_VERY_LONG_NAME_INDEED").Add(Dim, ", which 世界世界 has a value of 5")
+	for width := 4; width < 80; width++ {
+		lines := line.Fold(width, 6)
+		if bare(lines...) != bare(line) || slices.ContainsFunc(lines, func(l Line) bool { return l.Width() > width }) {
+			t.Fatalf("at %d: %v", width, lines)
+		}
 	}
 }

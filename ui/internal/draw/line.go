@@ -4,6 +4,7 @@
 package draw
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/charmbracelet/lipgloss"
@@ -124,6 +125,35 @@ func Wrap(role Role, text string, width int) []Line {
 	var lines []Line
 	for row := range strings.SplitSeq(ansi.Wrap(text, max(width, 1), ""), "\n") {
 		lines = append(lines, Text(role, row))
+	}
+	return lines
+}
+
+// Fold breaks a line into pieces no wider than width, between words where it can. Those after the
+// first are indented.
+func (l Line) Fold(width, indent int) []Line {
+	indent = min(indent, width/2)
+	lines := []Line{nil}
+	add := func(role Role, text string) { lines[len(lines)-1] = lines[len(lines)-1].Add(role, text) }
+	used := 0
+	for _, s := range l {
+		for word := range strings.SplitAfterSeq(s.text, " ") {
+			for word != "" {
+				needed := ansi.StringWidth(strings.TrimSuffix(word, " "))
+				if used > indent && used+needed > width {
+					lines, used = append(lines, Line{}.Pad(indent)), indent
+				}
+				part := word
+				if used+needed > width { // no line has room for all of it
+					part = cmp.Or(ansi.Truncate(word, width-used, ""), word)
+				}
+				word = word[len(part):]
+				if used += ansi.StringWidth(part); used > width {
+					part = strings.TrimSuffix(part, " ")
+				}
+				add(s.role, part)
+			}
+		}
 	}
 	return lines
 }

@@ -97,9 +97,11 @@ func (r *reactions) row(c *pane.Context, reaction debugger.Reaction) pane.Row {
 	}}
 }
 
+func stepIndent(c *pane.Context, step debugger.Step) int { return min(2*step.Depth, c.Width/3) }
+
 // stepRow is a line of a reaction's tree, or of an answer to why.
 func stepRow(c *pane.Context, step debugger.Step, indent int) pane.Row {
-	left := draw.Text(draw.Plain, draw.Repeat(" ", indent+min(2*step.Depth, c.Width/3))).
+	left := draw.Text(draw.Plain, draw.Repeat(" ", indent+stepIndent(c, step))).
 		Add(draw.Running, pick(step.Current && c.View.Status().Phase == debugger.AtStatement, runningMark, noMark)).Add(pick(step.Dropped, draw.Warning, draw.Plain), step.Text)
 	if step.Dropped && !strings.Contains(step.Text, "dropped") {
 		left = left.Add(draw.Warning, " (dropped)")

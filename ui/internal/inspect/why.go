@@ -15,7 +15,11 @@ type Why struct {
 	subject string
 	steps   []debugger.Step
 	status  string // shown when there are no steps
+	refusal string // why the question has no answer
 	cancel  context.CancelFunc
+
+	width  int
+	folded []pane.Row // for that width
 }
 
 // NewWhy makes the pane.
@@ -51,13 +55,18 @@ func (w *Why) Note(*pane.Context) draw.Line {
 	return draw.Text(draw.Accent, " "+w.subject+" ")
 }
 
+// rows folds the steps, so that no answer is cut.
 func (w *Why) rows(c *pane.Context, from, n int) (rows []pane.Row, total int) {
-	for _, step := range pane.Window(w.steps, from, n) {
-		row := stepRow(c, step, 0)
-		row.Right = at(step.Place)
-		rows = append(rows, row)
+	if w.width != c.Width {
+		w.width, w.folded = c.Width, nil
+		for _, step := range w.steps {
+			w.folded = append(w.folded, stepRow(c, step, 0).Folded(c, stepIndent(c, step)+2*len(noMark))...)
+		}
+		if w.refusal != "" {
+			w.folded = pane.Row{Left: draw.Text(draw.Plain, " "+w.refusal)}.Folded(c, 1)
+		}
 	}
-	return rows, len(w.steps)
+	return pane.Window(w.folded, from, n), len(w.folded)
 }
 
 // LineKey asks about the trail that runs, waits or waited at a line.
@@ -91,7 +100,8 @@ func (w *Why) key(c *pane.Context, help, subject string, search func(context.Con
 				switch {
 				case asked.Err() != nil: // there is a later question
 				case err != nil:
-					w.set(w.subject, nil, err.Error())
+					w.set(w.subject, nil, "")
+					w.refusal = err.Error()
 				default:
 					w.Answer(w.subject, steps)
 				}

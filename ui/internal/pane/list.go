@@ -16,6 +16,22 @@ type Row struct {
 	Keys        []Binding // a click on the row under the cursor runs the first
 }
 
+// Folded returns a row as several, if that is what it takes to show all of it. Each acts as the whole does.
+func (r Row) Folded(c *Context, indent int) []Row {
+	room := c.Width - 1
+	if beside := room - r.Right.Width() - 1; len(r.Right) > 0 && beside >= room/2 {
+		room = beside
+	} else {
+		r.Right = nil
+	}
+	var rows []Row
+	for _, line := range r.Left.Fold(room, indent) {
+		r.Left = line
+		rows, r.Right = append(rows, r), nil
+	}
+	return rows
+}
+
 // A List is a pane of rows with a cursor. It asks only for the rows in sight.
 type List struct {
 	// Rows returns up to n rows from an index on, and how many there are in all.
