@@ -56,7 +56,7 @@ func (a *app) refine(act *action) {
 	case "wait":
 		act.press = func() { a.Run("wait next") }
 	case "print", "watch":
-		act.press = func() { a.prompt(act.name + " " + a.selectedName()) }
+		act.press = func() { a.suggest(act.name+" ", a.selectedName()) }
 	case "why":
 		act.press = a.whyHere
 	case "play":
@@ -122,7 +122,7 @@ func inGroup(group string, actions ...action) []action {
 }
 
 func (a *app) debugActions() []action {
-	offer := func(command string) func() { return func() { a.prompt(command + " " + a.selectedName()) } }
+	offer := func(command string) func() { return func() { a.suggest(command+" ", a.selectedName()) } }
 	return inGroup("Looking",
 		action{name: "break-if", keys: keys("B"), group: "Breakpoints", help: "Set a breakpoint with a condition at the cursor", disabled: a.sessionWhyNot, run: func(string) {
 			if place, ok := a.cursorPlace(); ok {

@@ -42,8 +42,8 @@ func (a *app) Choose(name string, scope debugger.Scope, place debugger.Place) {
 func (a *app) chooseNothing() { a.Choose("", debugger.Scope{}, debugger.Place{}) }
 
 // Ask implements pane.Host.
-func (a *app) Ask(label, initial string, answer func(string)) {
-	a.dialog = dialog.NewPrompt(label, initial, answer)
+func (a *app) Ask(label, suggestion string, answer func(string)) {
+	a.dialog = dialog.NewPrompt(label, "", answer).Suggest(suggestion)
 }
 
 // Go implements pane.Host.

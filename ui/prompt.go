@@ -14,13 +14,16 @@ import (
 )
 
 // prompt reads a command.
-func (a *app) prompt(initial string) {
+func (a *app) prompt(initial string) { a.suggest(initial, "") }
+
+// suggest reads the rest of a command, with a suggestion for it.
+func (a *app) suggest(initial, suggestion string) {
 	p := dialog.NewPrompt(":", initial, func(line string) {
 		a.history = append(slices.DeleteFunc(a.history, func(old string) bool { return old == line }), line)
 		a.Run(line)
 	})
 	p.History, p.Complete, p.Advise = a.history, a.complete, a.advise
-	a.dialog = p
+	a.dialog = p.Suggest(suggestion)
 }
 
 func (a *app) actionNames() (names []string) {

@@ -40,3 +40,21 @@ func TestPromptRecallsAndCompletes(t *testing.T) {
 		}
 	}
 }
+
+func TestTypingReplacesASuggestion(t *testing.T) {
+	for want, keys := range map[string][]tea.KeyMsg{
+		"wave heating":     nil,
+		"wave seconds":     {typed("s"), typed("econds")},
+		"wave heating + 1": {{Type: tea.KeyEnd}, typed(" + 1")},
+		"wave":             {{Type: tea.KeyBackspace}},
+	} {
+		var got string
+		p := NewPrompt(":", "wave ", func(line string) { got = line }).Suggest("heating")
+		for _, key := range keys {
+			p.Key(key)
+		}
+		if p.Key(tea.KeyMsg{Type: tea.KeyEnter})(); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}

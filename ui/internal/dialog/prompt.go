@@ -5,9 +5,12 @@ import (
 	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
+	"github.com/charmbracelet/x/ansi"
 
 	"github.com/ceutui/ceutui/ui/internal/draw"
 )
+
+const suggestionHint = "   (typing replaces it; end keeps it)"
 
 // A Prompt reads a line in the footer.
 type Prompt struct {
@@ -20,11 +23,14 @@ type Prompt struct {
 	label  string
 	answer func(string)
 	field  field
-	draft  string // what was typed before going through the history
-	back   int    // how far into the history
-	stem   string // what stands before the completion
-	words  []string
-	word   int
+	// suggestion ends the field, and is selected: typing replaces it.
+	suggestion string
+
+	draft string // what was typed before going through the history
+	back  int    // how far into the history
+	stem  string // what stands before the completion
+	words []string
+	word  int
 }
 
 // NewPrompt asks for a line. An empty one is no answer.
@@ -32,8 +38,32 @@ func NewPrompt(label, initial string, answer func(string)) *Prompt {
 	return &Prompt{label: label, answer: answer, field: newField(initial)}
 }
 
+// Suggest adds text that enter accepts and that typing replaces. Any other key keeps it, to be edited.
+func (p *Prompt) Suggest(text string) *Prompt {
+	before := p.field.Value()
+	p.field.set(before + text)
+	p.suggestion = strings.TrimPrefix(p.field.Value(), before)
+	return p
+}
+
+// settleSuggestion reports whether it has used the key up.
+func (p *Prompt) settleSuggestion(key tea.KeyMsg) bool {
+	suggestion := p.suggestion
+	if p.suggestion = ""; suggestion == "" {
+		return false
+	}
+	erases := key.Type == tea.KeyBackspace || key.Type == tea.KeyCtrlH || key.Type == tea.KeyDelete
+	if erases || key.Type == tea.KeyRunes || key.Type == tea.KeySpace {
+		p.field.set(strings.TrimSuffix(p.field.Value(), suggestion))
+	}
+	return erases
+}
+
 // Key implements Dialog.
 func (p *Prompt) Key(key tea.KeyMsg) func() {
+	if p.settleSuggestion(key) {
+		return nil
+	}
 	if key.Type == tea.KeyTab || key.Type == tea.KeyShiftTab {
 		p.complete(key.Type == tea.KeyShiftTab)
 		return nil
@@ -89,7 +119,14 @@ func (p *Prompt) Mouse(tea.MouseMsg) func() { return nil }
 // Draw implements Dialog.
 func (p *Prompt) Draw(frame []string, paint *draw.Painter, width int) {
 	label := draw.Text(draw.Key, " "+p.label).Cut(width * 2 / 3)
-	frame[len(frame)-1] = paint.RowOn(draw.Bar, label.Join(p.field.line(width-label.Width())), width)
+	text := p.field.line(width - label.Width())
+	if p.suggestion != "" && text.Width() > ansi.StringWidth(p.field.Value()) { // all of it is in sight
+		text = draw.Text(draw.Plain, strings.TrimSuffix(p.field.Value(), p.suggestion)).Add(draw.Cursor, p.suggestion)
+	}
+	if p.suggestion != "" && label.Width()+text.Width()+len(suggestionHint) <= width {
+		text = text.Add(draw.Dim, suggestionHint)
+	}
+	frame[len(frame)-1] = paint.RowOn(draw.Bar, label.Join(text), width)
 	advice := p.advice(width)
 	advice = advice[:min(len(advice), len(frame)-1)]
 	copy(frame[len(frame)-1-len(advice):], paint.Rows(advice, width))

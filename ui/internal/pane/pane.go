@@ -100,8 +100,8 @@ type Host interface {
 	// Say and Fail show a message until the next key.
 	Say(text string)
 	Fail(err error)
-	// Ask reads a line at the bottom of the screen.
-	Ask(label, initial string, answer func(string))
+	// Ask reads a line at the bottom of the screen. Typing replaces the suggestion.
+	Ask(label, suggestion string, answer func(string))
 	// Go runs work on another goroutine, and then what it returns, if not nil, on the IDE's.
 	// The context ends with the IDE.
 	Go(work func(context.Context) (then func()))
