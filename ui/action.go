@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"errors"
 	"slices"
 	"strings"
 )
@@ -61,10 +62,13 @@ func splitCommand(line string) (name, args string) {
 func (a *app) Run(line string) {
 	name, args := splitCommand(line)
 	switch act := a.action(name); {
+	case act == nil && args == "" && a.goToLine(name):
 	case act == nil:
 		a.Fail(a.unknown(name))
 	case act.debugs: // it may be in order by its turn, and the debugger says so if it is not
 		a.unless(a.sessionWhyNot(), func() { act.run(args) })
+	case args == "" && act.needsArgs(), args != "" && act.args == "":
+		a.Fail(errors.New("usage: " + act.usage()))
 	default:
 		a.unless(act.whyNot(), func() { act.run(args) })
 	}

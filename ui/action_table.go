@@ -172,7 +172,10 @@ func (a *app) fileActions() []action {
 	return inGroup("Files",
 		action{name: "edit", keys: keys("e"), help: "Edit the source here; esc stops", disabled: a.editWhyNot, run: plain(a.edit)},
 		action{name: "editor", keys: keys("E"), help: "Save, and edit the file in $EDITOR", disabled: a.editWhyNot, run: plain(a.editOutside)},
-		action{name: "write", keys: keys("ctrl+s"), help: "Save, rebuild, and replay the run up to here", run: func(string) { a.save() }},
+		action{
+			name: "save", aliases: []string{"w", "w!", "wa", "write"}, args: "[FILE]", keys: keys("ctrl+s"), run: a.saveAs,
+			help: "Save the source, rebuild and replay; or save the history in FILE.ceurec, .script or .vcd",
+		},
 		action{name: "open", args: "[FILE]", keys: keys("f", "ctrl+o"), help: "Open an included file, another program or an example", run: a.openFile},
 		action{name: "script", args: "[FILE]", help: "Start again and play a script; by default the one named like the program", disabled: a.sessionWhyNot, run: a.playScript},
 		action{name: "next-problem", keys: keys("f8", "!"), help: "Go to the next error or warning", disabled: noProblems, run: problem(1)},
@@ -220,12 +223,14 @@ func (a *app) windowActions() []action {
 		}},
 		action{name: "theme", args: "[NAME]", keys: keys("L"), help: "Change the look", run: a.chooseTheme},
 		action{name: "redraw", keys: keys("ctrl+l"), help: "Draw the screen afresh", run: plain(a.terminal.Invalidate)},
-		action{name: "prompt", keys: keys(":"), help: "Type a command", run: func(string) { a.prompt("") }},
+		action{name: "prompt", keys: keys(":"), help: "Type a command, or the number of a line to go to", run: func(string) { a.prompt("") }},
 		action{name: "palette", keys: keys("ctrl+p"), help: "Search all commands and panes", run: plain(a.palette)},
 		action{name: "help", aliases: []string{"h", "?"}, args: "[COMMAND]", keys: keys("?", "f1"), help: "List the keys and commands", run: a.help},
 		action{name: "suspend", keys: keys("ctrl+z"), help: "Return to the shell for now", run: plain(a.suspend)},
 		action{name: "interrupt", keys: keys("ctrl+c"), help: "Stop a run or an upload, or else quit", run: plain(a.interrupt)},
-		action{name: "quit", aliases: []string{"q", "exit"}, keys: keys("q", "ctrl+q"), help: "Quit; asks about unsaved work", run: plain(a.quit)},
+		action{name: "quit", aliases: []string{"q", "qa", "exit"}, keys: keys("q", "ctrl+q"), help: "Quit; asks about unsaved work", run: plain(a.quit)},
+		action{name: "save-quit", aliases: []string{"wq", "wq!", "wqa", "x"}, help: "Save the source, and quit", run: plain(a.saveAndQuit)},
+		action{name: "discard-quit", aliases: []string{"q!", "qa!"}, help: "Discard unsaved work, and quit", run: plain(a.discardAndQuit)},
 	)
 }
 

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -67,6 +68,16 @@ func (a *app) save() bool {
 	return len(a.panes.source.Unsaved()) == 0
 }
 
+// saveAs saves the source or, given a file, the history.
+func (a *app) saveAs(file string) {
+	if file != "" {
+		a.unless(a.sessionWhyNot(), func() { a.enqueue(&job{line: "save " + file}) })
+		return
+	}
+	a.Say("There are no changes to save.")
+	a.save()
+}
+
 // editOutside saves, and hands the file to the user's own editor.
 func (a *app) editOutside() {
 	source := a.panes.source
@@ -114,16 +125,33 @@ func (a *app) quit() {
 		return
 	}
 	a.dialog = &dialog.Question{Title: "Quit", Text: "There are unsaved changes in " + strings.Join(names, ", ") + ".", Choices: []dialog.Choice{
-		{Key: "s", Label: "save and quit", Run: func() {
-			if a.save() {
-				a.exit()
-			}
-		}},
-		{Key: "d", Label: "discard them and quit", Run: func() {
-			a.discard = true
-			a.exit()
-		}},
+		{Key: "s", Label: "save and quit", Run: a.saveAndQuit},
+		{Key: "d", Label: "discard them and quit", Run: a.discardAndQuit},
 	}}
+}
+
+func (a *app) saveAndQuit() {
+	if a.save() {
+		a.exit()
+	}
+}
+
+func (a *app) discardAndQuit() {
+	a.discard = true
+	a.exit()
+}
+
+// goToLine takes a line's number, or $ for the last, and reports whether the word was one.
+func (a *app) goToLine(word string) bool {
+	line, err := strconv.ParseUint(word, 10, 31)
+	if word == "$" || errors.Is(err, strconv.ErrRange) {
+		line, err = math.MaxInt32, nil
+	}
+	if err == nil {
+		a.Focus("Source")
+		a.panes.source.GoToLine(int(line))
+	}
+	return err == nil
 }
 
 // interrupt stops what is going on or, when nothing is, quits.

@@ -114,3 +114,19 @@ func TestEditorCommand(t *testing.T) {
 		}
 	}
 }
+
+func TestCommandsOfVi(t *testing.T) {
+	u := debugs(t, "counter.ceu").commands("14").types("b").sees("● 14 total = 0")
+	u.commands("w").sees("no changes to save").commands("zoom 3").sees("usage: zoom")
+	u.types("e", "total = 3;", "esc").commands("w").sees("rebuilt and replayed").loses("unsaved")
+	u.commands("$").types("e", "// the end", "esc").commands("q").sees("unsaved changes").types("esc")
+	u.types(":wq", "enter").until("the end", func() bool { return u.quit })
+	if got := read(t, u.app.program.path); !strings.Contains(got, "total = 3;total = 0") || !strings.Contains(got, "end\n// the end") {
+		t.Errorf("saved:\n%s", got)
+	}
+
+	u = debugs(t, "counter.ceu").types("e", "junk", "esc")
+	if u.types(":q!", "enter").until("the end", func() bool { return u.quit }); strings.Contains(read(t, u.app.program.path), "junk") {
+		t.Error(":q! saved")
+	}
+}

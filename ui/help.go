@@ -57,7 +57,7 @@ func (a *app) keyGrid(width int) []draw.Line {
 		{"Run", "step next out reaction continue play pause restart"},
 		{"Go back", "back reverse-next reverse-reaction reverse-continue"},
 		{"Drive and ask", "emit wait break watch why print pin wave"},
-		{"Edit and flash", "edit write open next-problem flash attach monitor editor"},
+		{"Edit and flash", "edit save open next-problem flash attach monitor editor"},
 		{"Window", "next-pane next-tab zoom theme prompt palette help quit"},
 	} {
 		lines = append(lines, draw.Text(draw.Title, group.title))

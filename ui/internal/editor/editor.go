@@ -229,6 +229,12 @@ func (e *Editor) Visit(line, col int) {
 	e.doc.flush = !e.editing
 }
 
+// GoToLine puts the cursor on the first word of the nearest line to this one.
+func (e *Editor) GoToLine(line int) {
+	at := e.doc.Clamp(text.Pos{Line: line - 1})
+	e.Visit(at.Line+1, len(text.Indentation(e.doc.Line(at.Line)))+1)
+}
+
 // Word returns the selected text, if it is on one line, or else the name at the cursor.
 func (e *Editor) Word() string {
 	d := e.doc
