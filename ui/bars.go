@@ -1,7 +1,6 @@
 package ui
 
 import (
-	"cmp"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -10,7 +9,6 @@ import (
 
 	"github.com/ceutui/ceutui/debugger"
 	"github.com/ceutui/ceutui/ui/internal/draw"
-	"github.com/ceutui/ceutui/ui/internal/pane"
 )
 
 // A part of a bar. When room is short, those of the highest rank go first.
@@ -107,80 +105,4 @@ func (a *app) state() (draw.Role, string) {
 	default:
 		return draw.Running, "‖ paused"
 	}
-}
-
-// footer shows the keys that apply, with help and quit at the end whatever else must go.
-func (a *app) footer() draw.Line {
-	var parts []part
-	taken := map[string]bool{}
-	add := func(rank int, key, label string) {
-		if !taken[key] {
-			parts = append(parts, part{draw.Hint(keyName(key), label), rank})
-		}
-	}
-	if a.desk.focus.pane == a.panes.source && a.panes.source.Editing() {
-		for i, hint := range [][2]string{
-			{"esc", "done"}, {"ctrl+s", "save"}, {"ctrl+z", "undo"}, {"ctrl+f", "find"}, {"f1", "help"},
-			{"ctrl+r", "replace"}, {"tab", "complete"}, {"f12", "definition"}, {"f8", "problem"},
-		} {
-			add(i, hint[0], hint[1])
-		}
-		return fit(parts, a.desk.Width)
-	}
-	for i, b := range a.paneBindings() {
-		if b.Label != "" && b.Disabled == "" {
-			add(2+i, b.Keys[0], b.Label)
-		}
-		for _, key := range b.Keys {
-			taken[key] = true
-		}
-	}
-	if c, ok := a.desk.focus.pane.(pane.Capturer); ok && c.Captures() {
-		add(0, "f1", "help")
-		return fit(parts, a.desk.Width)
-	}
-	for _, hint := range a.hints() {
-		if act := a.action(hint.name); act != nil && len(act.keys) > 0 && act.whyNot() == "" {
-			add(hint.rank, act.keys[0], hint.label)
-		}
-	}
-	return fit(parts, a.desk.Width)
-}
-
-type hint struct {
-	name, label string
-	rank        int
-}
-
-// hints are the actions worth a place in the footer now.
-func (a *app) hints() []hint {
-	always := []hint{{"next-pane", "pane", 11}, {"prompt", "command", 12}, {"palette", "palette", 14}, {"help", "help", 0}, {"quit", "quit", 0}}
-	if a.desk.focus.pane != a.panes.source || a.desk.Zoomed {
-		always = slices.Insert(always, 0, hint{"zoom", "zoom", 4})
-	}
-	if a.program.view == nil && a.program.opening == nil {
-		return append([]hint{{"edit", "edit", 1}, {"next-problem", "problem", 3}, {"open", "open", 2}, {"attach", "attach", 15}}, always...)
-	}
-	if a.running() {
-		return append([]hint{{"pause", "pause", 1}, {"emit", "input", 2}, {"break", "break", 5}, {"edit", "edit", 6}}, always...)
-	}
-	input, restart := 6, 20
-	if a.program.view != nil {
-		switch a.program.view.Status().Phase {
-		case debugger.Between:
-			input = 2
-		case debugger.Ended, debugger.Faulted:
-			restart = 3
-		}
-	}
-	return append([]hint{
-		{"step", "step", 1}, {"next", "next", 8}, {"back", "back", 4}, {"reaction", "reaction", 13}, {"continue", "continue", 3},
-		{"play", "play", 10}, {"break", "break", 5}, {"emit", "input", input}, {"wait", "time", 6 + input}, {"why", "why", 13},
-		{"edit", "edit", 7}, {"restart", "restart", restart},
-	}, always...)
-}
-
-// keyName spells a key for people.
-func keyName(key string) string {
-	return cmp.Or(map[string]string{" ": "space", "left": "←", "right": "→", "up": "↑", "down": "↓", "f20": "shift+f8"}[key], key)
 }

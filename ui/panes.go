@@ -25,6 +25,7 @@ type tab struct {
 	standalone bool // works without a running program
 	ceu        bool // has no meaning for a dataflow program
 	leads      bool // comes to the front when it becomes relevant
+	drives     bool // its keys are inputs of the program
 
 	tabState
 }
@@ -56,7 +57,7 @@ func (a *app) newTabs(settings store.Settings) []*tab {
 		{name: "Reactions", slot: layout.Log, pane: inspect.Reactions(), help: "The history, and this reaction as a tree of emits"},
 		{name: "Why", slot: layout.Log, pane: p.why, help: "The answer to the last why"},
 		{name: "Waves", slot: layout.Log, pane: p.waves, help: "Events, pins and chosen variables over time"},
-		{name: "Board", slot: layout.Log, pane: boardpane.New(), leads: true, help: "An Arduino's pins and display, with keys for its inputs"},
+		{name: "Board", slot: layout.Log, pane: boardpane.New(), leads: true, drives: true, help: "An Arduino's pins and display, with keys for its inputs"},
 		{name: "Problems", slot: layout.Log, pane: p.problems, standalone: true, help: "Errors and warnings"},
 		{name: "Monitor", slot: layout.Log, pane: p.monitor, standalone: true, help: "The serial port's text"},
 		{name: "Breakpoints", slot: layout.Log, pane: inspect.Breakpoints(), help: "Every breakpoint and watchpoint"},
@@ -66,7 +67,7 @@ func (a *app) newTabs(settings store.Settings) []*tab {
 		{name: "Trails", slot: layout.Trails, pane: inspect.Trails(p.why), ceu: true, help: "The live tree of organisms and branches"},
 		{name: "Gates", slot: layout.Trails, pane: inspect.Gates(p.why), ceu: true, help: "Every await, by event"},
 		{name: "Timers", slot: layout.Trails, pane: inspect.Timers(p.why), ceu: true, help: "The time left to each timer"},
-		{name: "Canvas", slot: layout.Trails, pane: canvas.New(), leads: true, help: "What the program drew, with keys for it"},
+		{name: "Canvas", slot: layout.Trails, pane: canvas.New(), leads: true, drives: true, help: "What the program drew, with keys for it"},
 
 		{name: "Variables", slot: layout.Values, pane: p.variables, help: "Pinned expressions and the variables in scope"},
 		{name: "Stack", slot: layout.Values, pane: inspect.Stack(), help: "The pending emits"},

@@ -165,18 +165,15 @@ func (a *app) pickInput() {
 		}
 		items = append(items, item)
 	}
-	items = append(items,
-		dialog.Item{Name: "timer", Detail: "Move the clock to the next timer", Tag: "t", Pick: func(string) { a.Run("wait next") }},
-		dialog.Item{Name: "wait", Detail: "Move the clock by a time, such as 1s500ms", Tag: "T", Pick: func(time string) {
-			if time == "" {
-				a.prompt("wait ")
-			} else {
-				a.Run("wait " + time)
-			}
-		}},
-	)
+	items = append(items, dialog.Item{Name: "wait", Detail: "Let time pass: 1s500ms, or to the next timer", Tag: "T", Pick: func(time string) {
+		if time == "" {
+			a.suggest("wait ", "next")
+		} else {
+			a.Run("wait " + time)
+		}
+	}})
 	a.unless(a.action("emit").whyNot(), func() {
-		a.dialog = (&dialog.Picker{Title: "Send an input", Arguments: true}).With(items).At(a.lastInput)
+		a.dialog = (&dialog.Picker{Title: "Emit an input", Arguments: true}).With(items).At(a.lastInput)
 	})
 }
 

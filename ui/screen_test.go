@@ -29,3 +29,22 @@ func TestAnswersWrap(t *testing.T) {
 	u.resizes(80, 24).commands("reaction", "why "+name).sees("[Why]", "now 12345")
 	u.resizes(30, 8).commands("help break-if and then some more words that make the error longer than the screen").sees("Error", "↓ more")
 }
+
+func TestTheFooterCallsEachKeyByItsCommand(t *testing.T) {
+	u := debugs(t, "counter.ceu").resizes(250, 36).commands("reaction")
+	u.sees("s step", "i emit", "t wait", "tab next-pane", ": prompt")
+	u.types("?").sees("i emit", "t wait", "tab next-pane", "ctrl+s save").types("esc")
+	u.types("e").sees("ctrl+s save", "esc leave", "f8 next-problem")
+}
+
+func TestTheFooterShowsTheKeysThatWorkTheProgram(t *testing.T) {
+	opens := func(name string) *user {
+		path := write(t, workspace(t, "main.ceu"), read(t, "../examples/"+name))
+		return starts(t, Options{Path: path}).resizes(80, 24).commands("reaction")
+	}
+	opens("button.ceu").sees("2 Board's keys", "p play").types("2").sees("enter toggle", ". press", "p play")
+
+	text := "#include \"canvas.ceu\"\nvar int key = await KEY;\nescape key;\n"
+	u := starts(t, Options{Path: write(t, workspace(t, "keys.ceu"), text)}).resizes(80, 24).commands("reaction")
+	u.sees("3 Canvas's keys").types("3").sees("←↑↓→ to the program", "enter send all keys").types("left").sees("result: 256")
+}

@@ -17,11 +17,11 @@ const (
 
 // keypad is what A0 reads for each button of an LCD keypad shield.
 var keypad = []struct {
-	key, label, button string
-	value              int
+	key, label, shown, button string
+	value                     int
 }{
-	{"up", "up", "UP", 144}, {"down", "down", "DOWN", 329}, {"left", "", "LEFT", 504},
-	{"right", "", "RIGHT", 0}, {"enter", "select", "SELECT", 741},
+	{"up", "keypad", "←↑↓→", "UP", 144}, {"down", "", "", "DOWN", 329}, {"left", "", "", "LEFT", 504},
+	{"right", "", "", "RIGHT", 0}, {"enter", "select", "", "SELECT", 741},
 }
 
 // Bindings implements pane.Pane.
@@ -42,15 +42,23 @@ func (p *Pane) bindings(c *pane.Context, s subject) []pane.Binding {
 			keys[len(keys)-1].Disabled = "a recording takes no input"
 		}
 	}
+	// pair gives the last two keys one place in the footer.
+	pair := func(label string) {
+		shown := map[string]string{"up": "↑↓", "+": "+-", "right": "←→", ">": "<>"}
+		first := &keys[len(keys)-2]
+		first.Label, first.Shown = label, shown[first.Keys[0]]
+	}
 	if s.hasKeypad() {
 		for _, k := range keypad {
 			add(k.label, "Press the keypad's "+k.button, func() { s.press(c, chip{analog: true}, k.value) }, k.key)
+			keys[len(keys)-1].Shown = k.shown
 		}
 	}
 	name := choice.name()
 	if choice.analog {
-		add("raise", "Raise "+name, func() { s.set(c, choice, min(choice.Value+analogStep, device.MaxAnalogValue)) }, "up", "+")
-		add("lower", "Lower "+name, func() { s.set(c, choice, max(choice.Value-analogStep, 0)) }, "down", "-")
+		add("", "Raise "+name, func() { s.set(c, choice, min(choice.Value+analogStep, device.MaxAnalogValue)) }, "up", "+")
+		add("", "Lower "+name, func() { s.set(c, choice, max(choice.Value-analogStep, 0)) }, "down", "-")
+		pair("adjust")
 		add("value", "Give "+name+" a value", func() {
 			c.Ask(name+" (0 to 1023): ", "", func(value string) { c.Send(fmt.Sprint("device analog ", choice.Number, " ", value)) })
 		}, "enter", "v")
@@ -64,8 +72,9 @@ func (p *Pane) bindings(c *pane.Context, s subject) []pane.Binding {
 		}
 	}
 	if len(s.inputs()) > 1 {
-		add("next pin", "Choose the next input", func() { p.choose(s, 1) }, "right", ">")
+		add("", "Choose the next input", func() { p.choose(s, 1) }, "right", ">")
 		add("", "Choose the previous input", func() { p.choose(s, -1) }, "left", "<")
+		pair("choose")
 	}
 	return keys
 }

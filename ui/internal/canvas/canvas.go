@@ -89,7 +89,7 @@ func (p *Pane) Update(c *pane.Context, msg tea.Msg) {
 // Bindings implements pane.Pane. Letters are the debugger's until the user hands them over.
 func (p *Pane) Bindings(c *pane.Context) []pane.Binding {
 	if p.capturing {
-		return []pane.Binding{{Keys: []string{"esc"}, Label: "stop typing", Help: "Give the keys back to the IDE", Run: func() { p.capturing = false }}}
+		return []pane.Binding{{Keys: []string{"esc"}, Label: "leave", Help: "Give the keys back to the IDE", Run: func() { p.capturing = false }}}
 	}
 	disabled := ""
 	if c.View.Status().Target == "recording" {
@@ -97,14 +97,15 @@ func (p *Pane) Bindings(c *pane.Context) []pane.Binding {
 	} else if !slices.ContainsFunc(c.View.Inputs(), isKeyboard) {
 		disabled = "the program takes no keys"
 	}
-	keys := []pane.Binding{{
-		Keys: []string{"enter"}, Label: "type into it", Help: "Send every key to the program, until Esc",
-		Disabled: disabled, Run: func() { p.capturing = true },
-	}}
+	var keys []pane.Binding
 	for _, arrow := range arrows {
 		keys = append(keys, pane.Binding{Keys: []string{arrow}, Help: "Send that key to the program", Disabled: disabled, Run: func() { send(c, arrow) }})
 	}
-	return keys
+	keys[0].Label, keys[0].Shown = "to the program", "←↑↓→"
+	return append(keys, pane.Binding{
+		Keys: []string{"enter"}, Label: "send all keys", Help: "Send every key to the program, until Esc",
+		Disabled: disabled, Run: func() { p.capturing = true },
+	})
 }
 
 // The codes of the arrows follow from firstArrow, as canvas.ceu has them.

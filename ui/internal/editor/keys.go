@@ -48,7 +48,7 @@ func Keys() []Key {
 
 var bindings = []binding{
 	{"ctrl+s", "save", always, (*Editor).saveKey},
-	{"esc", "drop the selection, or stop editing", something, (*Editor).escape},
+	{"esc", "drop the selection, or leave editing", something, (*Editor).escape},
 	{"ctrl+z", "undo", editMode, (*Editor).undo},
 	{"ctrl+y", "redo", editMode, (*Editor).redo},
 	{"ctrl+a", "select all", always, (*Editor).selectAll},

@@ -40,7 +40,7 @@ func (t *terminal) Tracks() bool { return t.following }
 func (t *terminal) keys(c *pane.Context) []pane.Binding {
 	switch {
 	case t.following:
-		return []pane.Binding{{Keys: []string{"esc"}, Label: "stop following", Help: "Stop following the terminal", Run: func() { t.following = false }}}
+		return []pane.Binding{{Keys: []string{"esc"}, Label: "leave", Help: "Stop following the terminal", Run: func() { t.following = false }}}
 	case !declares(c, widthInput):
 		return nil
 	}

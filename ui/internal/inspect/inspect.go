@@ -42,7 +42,7 @@ func choosable(c *pane.Context, row pane.Row, name string, scope debugger.Scope,
 
 // travel is the key that moves the cursor to a moment.
 func travel(c *pane.Context, moment debugger.Moment) pane.Binding {
-	return pane.Binding{Keys: []string{"enter"}, Label: "go there", Help: "Travel to that moment", Run: func() {
+	return pane.Binding{Keys: []string{"enter"}, Label: "goto", Help: "Go to that moment", Run: func() {
 		c.Send(fmt.Sprintf("goto @%d", moment))
 	}}
 }

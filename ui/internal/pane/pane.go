@@ -49,7 +49,8 @@ type Moved struct{}
 // A Binding is something that a key does.
 type Binding struct {
 	Keys     []string // as Bubble Tea spells them
-	Label    string   // a word for the footer; without it, the key is only in the help
+	Label    string   // a word for the footer; without it, the key is only in the help. A key that runs a command has its name.
+	Shown    string   // how the footer spells the key, when Label also stands for its neighbours
 	Help     string
 	Disabled string // why it cannot be used now
 	Run      func()

@@ -32,6 +32,6 @@ func (s *Scrubber) Bindings(c *Context) []Binding {
 		{Keys: []string{"shift+left", "pgup"}, Help: "A tenth of the history earlier", Run: func() { s.By(c, -tenth) }},
 		{Keys: []string{"shift+right", "pgdown"}, Help: "A tenth of the history later", Run: func() { s.By(c, tenth) }},
 		{Keys: []string{"home"}, Label: "start", Help: "To the start of the history", Run: func() { c.Send("goto start") }},
-		{Keys: []string{"end"}, Label: "present", Help: "To the end of the history", Run: func() { c.Send("goto end") }},
+		{Keys: []string{"end"}, Label: "end", Help: "To the end of the history", Run: func() { c.Send("goto end") }},
 	}
 }

@@ -120,7 +120,7 @@ func (p *Pane) row(c *pane.Context, e entry) pane.Row {
 }
 
 func replay(c *pane.Context, finding int, keys ...string) pane.Binding {
-	return pane.Binding{Keys: keys, Label: "replay", Help: "Replay the way to this conflict", Run: func() {
+	return pane.Binding{Keys: keys, Label: "witness", Help: "Replay the way to this conflict", Run: func() {
 		c.Run(fmt.Sprint("witness ", finding+1))
 	}}
 }
