@@ -56,7 +56,7 @@ func (v *View) openGates(m inspect.Machine) automaton.Open {
 		if g.Kind == debuginfo.TimerGate {
 			left = m.TimeLeft(census.Instances[o.Instance].Addr, int(o.Gate))
 		}
-		if pos := m.Sites[g.Site].Pos; g.Kind <= debuginfo.ThreadGate && !m.State.Ended {
+		if pos := m.Sites[g.Site].Pos; g.Kind.Awaits() && !m.State.Ended {
 			open[pos] = append(open[pos], left)
 		}
 	}

@@ -10,7 +10,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ceutui/ceutui/compiler/debuginfo"
 	"github.com/ceutui/ceutui/debugger/internal/history"
 )
 
@@ -47,7 +46,7 @@ func (v *View) writeVCD(ctx context.Context, w io.Writer) error {
 func (v *View) dumpedExpressions() []string {
 	names := v.Graph().Names()
 	for _, x := range v.m.Vars {
-		if kind := v.m.Types[x.Type].Kind; x.Unit == 0 && x.Func == history.None && !x.Hidden && kind > debuginfo.Void && kind <= debuginfo.Native {
+		if kind := v.m.Types[x.Type].Kind; x.Unit == 0 && x.Func == history.None && !x.Hidden && kind.MayBeNumber() {
 			names = append(names, x.Name)
 		}
 	}

@@ -60,7 +60,7 @@ func (v *View) Gates() []Gate {
 		g := &v.m.Gates[i]
 		out := Gate{Label: clean(gateLabel(g)), Place: v.SitePlace(g.Site), Open: tally.open}
 		switch {
-		case g.Kind > debuginfo.ThreadGate:
+		case !g.Kind.Awaits():
 			continue
 		case g.Kind == debuginfo.TimerGate:
 			out.Event = "time"

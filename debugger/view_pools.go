@@ -99,7 +99,7 @@ func (v *View) PoolItems(p Pool, from, n int) ([]PoolItem, int) {
 			item.Label += " " + v.frameLabel(in)
 		}
 		for _, m := range v.m.Units[in.Unit].Members {
-			if value := v.m.ValueOf(inspect.Binding{Var: m, Base: in.Addr}); len(item.Label) < fullLabel && v.m.Kind(value) <= debuginfo.Float {
+			if value := v.m.ValueOf(inspect.Binding{Var: m, Base: in.Addr}); len(item.Label) < fullLabel && v.m.Kind(value).IsNumber() {
 				item.Label += " " + v.m.Vars[m].Name + "=" + v.m.Format(value)
 			}
 		}

@@ -93,7 +93,7 @@ type Unit struct {
 // A GateKind says what an open gate stands for.
 type GateKind uint8
 
-// The kinds of gate. Those up to TraverseGate are trails that wait.
+// The kinds of gate.
 const (
 	EventGate    GateKind = iota // awaits Event; when At is not 0, it points to the organism that owns the event
 	TimerGate                    // At is the deadline, of Runtime.TimeSize bytes, on a clock that may wrap

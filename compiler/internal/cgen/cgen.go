@@ -101,7 +101,7 @@ func (g *generator) numberGates() {
 			if gate.Event != nil {
 				g.byEvent[gate.Event] = append(g.byEvent[gate.Event], gate)
 			}
-			if gate.Kind == debuginfo.OrgGate || gate.Kind == debuginfo.PoolGate {
+			if gate.Kind.HoldsInstances() {
 				for _, held := range gate.Owns {
 					g.holders[held] = append(g.holders[held], gate)
 				}
@@ -110,7 +110,7 @@ func (g *generator) numberGates() {
 	}
 }
 
-func resumable(gate *ir.Gate) bool { return gate.Kind <= debuginfo.TraverseGate && !onlyShown(gate) }
+func resumable(gate *ir.Gate) bool { return gate.Kind.Waits() && !onlyShown(gate) }
 
 // onlyShown reports whether nothing but the debugger cares that a gate is open.
 func onlyShown(gate *ir.Gate) bool {

@@ -186,7 +186,7 @@ func (d *describer) describeGates() {
 		if gate.Kind == debuginfo.EventGate {
 			described.At = d.at(gate.Owner)
 		}
-		if holds(gate) || gate.Kind == debuginfo.ResourceGate {
+		if gate.Kind.HoldsInstances() || gate.Kind == debuginfo.ResourceGate {
 			described.Var = varID(gate.Var)
 		}
 		if gate.Pause != nil {

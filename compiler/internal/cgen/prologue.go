@@ -138,5 +138,5 @@ func isPublic(t *ir.Type) bool {
 	if t.Kind == debuginfo.Pointer {
 		return isPublic(t.Elem)
 	}
-	return t.Kind <= debuginfo.Native
+	return t.Kind == debuginfo.Void || t.Kind.MayBeNumber()
 }

@@ -106,10 +106,6 @@ func (g *generator) walk(w *walk) string {
 	return call(g.main, w.name, "", w.args()...)
 }
 
-func holds(gate *ir.Gate) bool {
-	return gate.Kind == debuginfo.OrgGate || gate.Kind == debuginfo.PoolGate
-}
-
 func (g *generator) walkUnit(w *walk, r route) {
 	var slots [][]*ir.Gate
 	repeats, pools := false, false
@@ -149,7 +145,7 @@ func (g *generator) walkUnit(w *walk, r route) {
 func (g *generator) walkSlot(w *walk, r route, gates []*ir.Gate) {
 	slot := g.slot(gates[0].Slot)
 	states := func(gate *ir.Gate) []string {
-		if holds(gate) {
+		if gate.Kind.HoldsInstances() {
 			return []string{g.opened(gate)}
 		}
 		return w.states(gate)
@@ -186,14 +182,14 @@ func (g *generator) conditions(w *walk, gate *ir.Gate) string {
 			list = append(list, "!"+flag)
 		}
 	}
-	if w.guard != nil && !holds(gate) {
+	if w.guard != nil && !gate.Kind.HoldsInstances() {
 		list = append(list, w.guard(gate))
 	}
 	return all(list...)
 }
 
 func (g *generator) walkGate(w *walk, r route, gate *ir.Gate) {
-	if !holds(gate) {
+	if !gate.Kind.HoldsInstances() {
 		w.visit(gate)
 		if w.first {
 			g.line("return true;")

@@ -19,7 +19,7 @@ const (
 
 // Format writes a value, much as Céu would spell it. It holds no addresses unless they lead nowhere known.
 func (m Machine) Format(v Value) string {
-	if _, simple := m.scalarKind(m.typeOf(v)); v.Type == None || simple && m.typeOf(v).Kind <= debuginfo.Native {
+	if _, simple := m.scalarKind(m.typeOf(v)); v.Type == None || simple && m.typeOf(v).Kind.MayBeNumber() {
 		s, _ := m.scalarOf(v)
 		return s.String()
 	}

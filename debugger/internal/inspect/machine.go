@@ -96,7 +96,7 @@ func (m Machine) PausesOn(event int) bool {
 }
 
 // Waits reports whether a gate stands for a trail that waits.
-func Waits(g *debuginfo.Gate) bool { return g.Kind <= debuginfo.TraverseGate }
+func Waits(g *debuginfo.Gate) bool { return g.Kind.Waits() }
 
 // TimeLeft returns the microseconds until an open timer gate wakes.
 func (m Machine) TimeLeft(instance uint64, gate int) int64 {

@@ -133,8 +133,7 @@ func carriesNumber(info *debuginfo.Program, event debuginfo.Event) bool {
 	if event.Args == debuginfo.None || len(info.Types[event.Args].Fields) != 1 {
 		return false
 	}
-	kind := info.Types[info.Types[event.Args].Fields[0].Type].Kind
-	return kind >= debuginfo.Bool && kind <= debuginfo.Native
+	return info.Types[info.Types[event.Args].Fields[0].Type].Kind.MayBeNumber()
 }
 
 func (e *events) addPin(name string, input bool) {
