@@ -153,8 +153,8 @@ func (g *generator) releaseNoticed(gate *ir.Gate) bool {
 		slices.ContainsFunc(gate.Owns, func(u *ir.Unit) bool { return g.noticed[u] })
 }
 
-// headed reports whether the instances of u start with the runtime's header.
-func (g *generator) headed(u *ir.Unit) bool {
+// hasOrgHeader reports whether the instances of u start with the runtime's header.
+func (g *generator) hasOrgHeader(u *ir.Unit) bool {
 	return u != g.main || g.options.Debug || g.program.Uses.UnitIDs || g.program.Uses.Liveness
 }
 

@@ -92,7 +92,7 @@ func (g *generator) includes() {
 		needed bool
 	}{
 		{"base", true}, {"time", true}, {"store", true},
-		{"org", len(g.program.Units) > 1 || g.headed(g.main)},
+		{"org", len(g.program.Units) > 1 || g.hasOrgHeader(g.main)},
 		{"tree", g.usesTrees()}, {"vector", uses.Vectors}, {"queue", uses.Queue},
 		{"thread", g.has(debuginfo.ThreadGate)}, {"lua", uses.Lua},
 	}

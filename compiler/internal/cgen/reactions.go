@@ -37,7 +37,7 @@ func (g *generator) reactions() {
 	g.asyncs()
 	g.threads()
 	if g.watches() {
-		g.bereavements()
+		g.deathWalks()
 	}
 }
 
@@ -258,14 +258,14 @@ func (g *generator) threads() {
 	})
 }
 
-// bereavements marks the trails that watch something dead and empties the option pointers to it,
+// deathWalks marks the trails that watch something dead and empties the option pointers to it,
 // in one walk however many died. Another wakes those trails; a pause does not hold them back,
 // since what they point to is gone.
-func (g *generator) bereavements() {
+func (g *generator) deathWalks() {
 	gates := g.byKind[debuginfo.EndGate]
 	watch := func(gate *ir.Gate, field string) string { return g.member(gate.Var.C + "." + field) }
-	g.entry("void ceu_mark_bereaved(void)", g.walk(&walk{
-		name: "mark_bereaved", gates: gates, states: g.whenOpen,
+	g.entry("void ceu_mark_watchers(void)", g.walk(&walk{
+		name: "mark_watchers", gates: gates, states: g.whenOpen,
 		units:   slices.DeleteFunc(slices.Clone(g.program.Units), func(u *ir.Unit) bool { return len(u.Weak) == 0 }),
 		eachOne: g.emptyDeadPointers,
 		guard: func(gate *ir.Gate) string {
@@ -283,8 +283,8 @@ func (g *generator) bereavements() {
 			g.line("ceu_notice_due = true;")
 		},
 	}))
-	g.entry("void ceu_wake_bereaved(void)", g.walk(&walk{
-		name: "wake_bereaved", gates: gates, states: g.whenMarked, runs: true,
+	g.entry("void ceu_wake_watchers(void)", g.walk(&walk{
+		name: "wake_watchers", gates: gates, states: g.whenMarked, runs: true,
 		guard: func(gate *ir.Gate) string { return watch(gate, "depth") + " >= ceu_notice_depth" },
 		visit: func(gate *ir.Gate) { g.resume(gate, "NULL") },
 	}))

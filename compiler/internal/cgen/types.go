@@ -184,7 +184,7 @@ func (g *generator) defineUnit(u *ir.Unit) {
 	g.defineHeld(u.Memory)
 	g.line()
 	g.braces("struct "+u.Type.C, ";", func() {
-		if g.headed(u) {
+		if g.hasOrgHeader(u) {
 			g.line("ceu_org org;")
 		}
 		g.linef("ceu_slot slots[%d];", u.Slots)

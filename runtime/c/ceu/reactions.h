@@ -1,13 +1,13 @@
 /* The life of a reaction. The generated walks, declared here, visit only what can wake. */
 #if CEU_WATCHES
-static void ceu_mark_bereaved(void);
-static void ceu_wake_bereaved(void);
+static void ceu_mark_watchers(void);
+static void ceu_wake_watchers(void);
 
 /* Finds who watches the newly dead, before their memory is used again. */
 CEU_HELPER void ceu_reap(void) {
     if (!ceu_dying) return;
     ceu_dying = false;
-    ceu_mark_bereaved();
+    ceu_mark_watchers();
 }
 
 CEU_HELPER void ceu_notify(int site CEU_UNUSED) {
@@ -16,7 +16,7 @@ CEU_HELPER void ceu_notify(int site CEU_UNUSED) {
         ceu_notice_due = false;
         ceu_notice_depth++;
         CEU_PUSH(CEU_FOR_NOTICE, (unsigned)site, NULL, NULL, 0);
-        ceu_wake_bereaved();
+        ceu_wake_watchers();
         CEU_POP();
         ceu_notice_depth--;
         ceu_reap();
