@@ -100,8 +100,8 @@ func (g *generator) outputHook(e *ir.Event) {
 		{"ceu_out_" + kind + "_" + e.Name, values},
 		{"ceu_out_" + kind, "(tceu_app *)NULL, " + eventMacro(e) + ", " + size + "CEU_UNTYPED(values)"},
 	}
-	if g.program.Uses.Queue {
-		hooks = append(hooks, earlyHooks(e)...)
+	if g.program.Uses.EventHooks {
+		hooks = append(hooks, eventHooks(e)...)
 	}
 	g.line()
 	directive, head := "#if", "#define "+e.Hook()+"(values) "
@@ -115,8 +115,8 @@ func (g *generator) outputHook(e *ir.Event) {
 	g.line("#endif")
 }
 
-// earlyHooks are those of dialect 0.1, which take a pointer itself and anything else by address.
-func earlyHooks(e *ir.Event) [][2]string {
+// eventHooks take a pointer itself, and anything else by address.
+func eventHooks(e *ir.Event) [][2]string {
 	data, size, whole := "", "0", "NULL"
 	if e.Args != nil {
 		data = "&(values)->_1"

@@ -32,7 +32,8 @@ type Program struct {
 
 // Features are what a program needs of the runtime that its gates do not show.
 type Features struct {
-	Queue       bool // trails go through the queue of dialect 0.1
+	Queue       bool // joins and emits wait their turn in a priority queue
+	EventHooks  bool // C may also take outputs through ceu_out_event and ceu_out_event_X
 	Heap        bool
 	Vectors     bool
 	Pools       bool

@@ -90,6 +90,7 @@ func Program(tree *syntax.Program, info *types.Info, options Options) *ir.Progra
 		shown:     map[*ir.Var]bool{},
 	}
 	l.program.Uses.Queue = tree.Dialect == syntax.Ceu01
+	l.program.Uses.EventHooks = l.program.Uses.Queue
 	for _, block := range info.Finalized {
 		l.finalized[block] = true
 	}
