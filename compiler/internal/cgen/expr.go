@@ -98,6 +98,8 @@ func (g *generator) write(b *strings.Builder, x ir.Expr, least int) {
 		g.write(b, x.Then, prefix)
 		b.WriteString(" : ")
 		g.write(b, x.Else, prefix)
+	default:
+		panic(ir.Unknown("code generation", x, g.pos))
 	}
 }
 

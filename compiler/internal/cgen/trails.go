@@ -52,6 +52,8 @@ func (g *generator) trailOp(op ir.Op) {
 		g.kill(op)
 	case *ir.Finish:
 		g.finish(op.Site)
+	default:
+		panic(ir.Unknown("code generation", op, g.pos))
 	}
 }
 

@@ -78,7 +78,7 @@ func (l *lowerer) raw(e syntax.Expr) ir.Expr {
 	case *syntax.Sizeof:
 		return l.sizeof(e)
 	}
-	return ir.Int(0)
+	panic(ir.Unknown("lowering", e, e.Pos()))
 }
 
 // rawText parenthesises C unless it is a name, which may be a macro that takes arguments.
