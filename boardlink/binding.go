@@ -27,6 +27,7 @@ const inputText = 32
 var (
 	pinEvent = regexp.MustCompile(`^(PIN|PWM)(\d{1,3})$`)
 	isrCall  = regexp.MustCompile(`ceu_platform_isr\(\(*(\w+)`)
+	exposure = regexp.MustCompile(`CEU_EXPOSED|ceu_vector_items|ceu_vector_exposed`)
 )
 
 // A binding connects one program's events to a board. It becomes the header "board.h";
@@ -157,7 +158,8 @@ func (b *binding) header() string {
 	define("CEU_CORE", flag[b.core])
 	define("CEU_STDIO", flag[b.stdio])
 	define("CEU_HANDLERS", flag[b.hasHandlers()])
-	define("CEU_EXPOSES", flag[strings.Contains(b.out.C, "CEU_EXPOSED") || strings.Contains(b.out.C, "ceu_vector_items")])
+	define("CEU_EXPOSES", flag[exposure.MatchString(b.out.C)])
+	define("CEU_LENDS", flag[strings.Contains(b.out.C, "CEU_LENT")])
 	define("CEU_SITE_COUNT", strconv.Itoa(len(b.out.Info.Sites)))
 	define("CEU_INPUT_PIN_COUNT", strconv.Itoa(len(b.inputs)))
 	list("CEU_VECTORS", b.vectors())

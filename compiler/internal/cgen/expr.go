@@ -30,10 +30,15 @@ func (g *generator) exposing() bool { return g.traced && g.program.Uses.CallsC }
 func (g *generator) simplify(x ir.Expr) ir.Expr {
 	switch x := x.(type) {
 	case *ir.Exposed:
-		if g.exposing() {
-			return ir.Apply("CEU_EXPOSED", ir.Text(x.C), ir.Addr(x.Place), ir.Apply("sizeof", x.Place))
+		switch {
+		case !g.exposing():
+			return &ir.Cast{C: x.C, X: ir.Addr(x.Place)}
+		case x.ItemSize != nil:
+			return ir.Apply("ceu_vector_exposed", ir.Addr(x.Place), x.ItemSize)
+		case x.Lent:
+			return ir.Apply("CEU_LENT", ir.Text(x.C), ir.Addr(x.Place))
 		}
-		return &ir.Cast{C: x.C, X: ir.Addr(x.Place)}
+		return ir.Apply("CEU_EXPOSED", ir.Text(x.C), ir.Addr(x.Place), ir.Apply("sizeof", x.Place))
 	case *ir.Unary:
 		if exposed, ok := x.X.(*ir.Exposed); ok && x.Op == "*" && !g.exposing() {
 			return exposed.Place

@@ -21,6 +21,9 @@ func (g *generator) trailOp(op ir.Op) {
 		if g.traced {
 			g.linef("CEU_RECORD(ceu_record_wake(%s, %d));", g.self(), g.index[op.Gate])
 		}
+		if g.exposing() && op.Gate.Site.CallsC { // as in `await A until _f(x)`
+			g.line("CEU_RECORD(ceu_record_into_c());")
+		}
 	case *ir.Enqueue:
 		g.enqueue(op.Gate, g.expr(op.Rank))
 	case *ir.Par:

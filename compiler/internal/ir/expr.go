@@ -55,6 +55,9 @@ type (
 	Exposed struct {
 		Place Expr
 		C     string // the pointer's type
+
+		Lent     bool // C is given the place itself, which only a macro or a C++ reference can write to
+		ItemSize Expr // not nil if Place is a vector, and its items are what is exposed
 	}
 )
 

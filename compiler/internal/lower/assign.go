@@ -144,6 +144,9 @@ func (l *lowerer) convert(e syntax.Expr, to *types.Type) ir.Expr {
 		if from.Value().Kind == types.Array {
 			return l.coerce(l.address(e), unknownType, to)
 		}
+		if to.Kind == types.Pointer { // it may lead into an array, or a value of C's
+			return l.coerce(l.forC(e), from.Value(), to)
+		}
 		return l.coerce(l.decayed(e), from.Value(), to)
 	}
 	return l.coerce(l.value(e), from.Value(), to)

@@ -101,6 +101,7 @@ func (l *lowerer) name(n *syntax.Name) ir.Expr {
 	case symbol.Kind == types.NativeSym:
 		c := strings.TrimPrefix(n.Text, "_")
 		l.names[c] = true
+		l.site.CallsC = l.site.CallsC || symbol.Annotation == "" // it may be a macro, or a C++ reference
 		return ir.Text(c)
 	case symbol.Kind == types.FuncSym:
 		return ir.Text(l.funcOf(symbol).C)
@@ -209,6 +210,10 @@ func (l *lowerer) binary(e *syntax.Binary) ir.Expr {
 		}
 	case "/", "%":
 		y = l.divisor(e, y)
+	case ">>":
+		if left.Kind == types.Native { // it may be a C++ stream
+			y = l.lent(e.Y, y)
+		}
 	}
 	var result ir.Expr = &ir.Binary{Op: e.Op, X: x, Y: y}
 	if t := l.typeOf(e); l.options.Int16 && t.Kind == types.Int && narrowed[t.Name] != "" && l.isNarrow(e.X) && l.isNarrow(e.Y) {
@@ -274,9 +279,14 @@ func (l *lowerer) call(c *syntax.Call) ir.Expr {
 	if symbol == nil || symbol.Annotation != "pure" {
 		l.callsC()
 	}
-	call := &ir.Call{Fn: l.forC(c.Fn)}
+	call, mayWrite := &ir.Call{Fn: l.forC(c.Fn)}, !l.takesValues(c)
 	for _, arg := range c.Args {
-		call.Args = append(call.Args, l.forC(arg))
+		x := l.forC(arg)
+		if mayWrite {
+			l.callsC() // @pure is only the program's word
+			x = l.lent(arg, x)
+		}
+		call.Args = append(call.Args, x)
 	}
 	return call
 }

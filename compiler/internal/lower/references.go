@@ -37,7 +37,7 @@ func (l *lowerer) isOwned(e syntax.Expr) bool {
 		}
 	}
 	symbol := l.symbolOf(e)
-	return symbol != nil && symbol.Kind == types.VarSym
+	return symbol != nil && (symbol.Kind == types.VarSym || symbol.Kind == types.EventSym && l.holdsValue(symbol))
 }
 
 // isOwnedNative reports whether e is an array, or a value of one of C's types, in the program's own memory.
@@ -101,6 +101,9 @@ func (l *lowerer) addressOf(e *syntax.Unary) ir.Expr {
 		return l.node(e.X)
 	case t.Kind == types.Vector && result.Kind == types.Pointer && result.Elem.Kind != types.Vector:
 		return l.vectorItems(l.vectorPointer(e.X), t)
+	}
+	if item, ok := e.X.(*syntax.Index); ok && l.typeOf(item.X).Value().Kind == types.Vector && l.typeOf(item).Kind != types.Alias {
+		return l.exposedItem(item)
 	}
 	return l.address(e.X)
 }

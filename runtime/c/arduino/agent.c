@@ -69,7 +69,9 @@ static inline void ceu_close_record(void) {
 #define CEU_BASE (&ceu_main)
 #define CEU_MAX_BYTES SIZE_MAX
 static void ceu_reached(unsigned site);
-#if CEU_EXPOSES
+static bool ceu_in_c;
+#if CEU_EXPOSES || CEU_LENDS
+#include "arduino/loans.c"
 #include "arduino/exposed.c"
 #else
 #define ceu_sync_exposed() ((void)0)

@@ -7,7 +7,7 @@ static struct ceu_region {
 
 static uint8_t ceu_region_count;
 
-#define CEU_EACH_REGION(r) for (ceu_region *r = ceu_regions; r < ceu_regions + ceu_region_count; r++)
+#define CEU_EACH_REGION(r) for (ceu_region *r = ceu_regions; CEU_EXPOSES && r < ceu_regions + ceu_region_count; r++)
 
 static uint16_t ceu_sum(const ceu_region *r) { return ceu_checksum_of(r->start, r->end - r->start); }
 
@@ -44,6 +44,7 @@ CEU_API void *ceu_expose(void *place, size_t size) {
 
 CEU_API void ceu_sync_exposed(void) {
     if (CEU_HANDLING) return;
+    ceu_sync_loans();
     CEU_EACH_REGION(r) {
         uint16_t sum = ceu_sum(r);
         if (!r->start || sum == r->sum) continue;
@@ -56,6 +57,7 @@ CEU_API void ceu_sync_exposed(void) {
 static void ceu_noted(const void *place, size_t size) {
     const uint8_t *start = (const uint8_t *)place;
     if (CEU_HANDLING) return;
+    ceu_note_in_loans(start, start + size);
     CEU_EACH_REGION(r) {
         if (start <= r->start && r->end <= start + size) r->sum = ceu_sum(r);
     }
@@ -63,6 +65,7 @@ static void ceu_noted(const void *place, size_t size) {
 
 /* Whatever lies between the heap and the stack pointer, or in this frame, is out of use. */
 static void ceu_forget_exposed(const void *frame, size_t size) {
+    ceu_forget_loans(ceu_heap_end(), (const uint8_t *)frame + size);
     CEU_EACH_REGION(r) {
         if (r->start >= ceu_heap_end() && r->end <= (const uint8_t *)frame + size) r->start = r->end = NULL;
     }

@@ -6,6 +6,7 @@
  *   CEU_STDIO              1 when it prints with C's stdio
  *   CEU_HANDLERS           1 when it has an `interrupt`
  *   CEU_EXPOSES            1 when it lets C or a handler write its variables
+ *   CEU_LENDS              1 when it gives C a variable that a macro or a reference may write
  *   CEU_INPUT_PINS(X)      X(event, port, bit, index) for each input pin
  *   CEU_OUTPUT_PINS(X)     X(port, bit) for each output pin
  *   CEU_INPUT_PIN_COUNT

@@ -19,6 +19,7 @@ enum { CEU_FOR_EMIT, CEU_FOR_LAUNCH, CEU_FOR_CALL, CEU_FOR_FINALIZER, CEU_FOR_NO
 /* For a place that can be named twice. */
 #define CEU_PUT(place, ...) ((place) = (__VA_ARGS__), CEU_STORED(place))
 #define CEU_EXPOSED(type, place, size) ((type)ceu_expose((void *)(place), size))
+#define CEU_LENT(type, place) ((type)ceu_lend((void *)(place), sizeof(*(type)0)))
 #else
 #define CEU_RECORD(call) ((void)0)
 #define CEU_SET(place, ...) ((place) = (__VA_ARGS__))

@@ -1,6 +1,7 @@
 /* Encodes records. An agent includes this after defining:
  *
  *   CEU_BASE                            the address of the main program's instance
+ *   ceu_in_c                            a bool, set while the statement that is running may have called C
  *   ceu_open_record(kind)               starts a record
  *   ceu_put(byte)                       adds to it
  *   ceu_close_record()                  ends it
@@ -15,9 +16,6 @@ enum {
 };
 
 static bool ceu_reacting;
-
-/* Set while the statement that is running may have called C. */
-static bool ceu_in_c;
 
 static void ceu_put_unsigned(ceu_wide value) {
     for (; value >= 0x80; value >>= 7) ceu_put((uint8_t)(value | 0x80));
@@ -80,6 +78,10 @@ CEU_API void ceu_record_step(unsigned site, uint8_t into_c) {
     ceu_close_with(site);
     ceu_reached(site);
     ceu_in_c = into_c;
+}
+
+CEU_API void ceu_record_into_c(void) {
+    ceu_in_c = true;
 }
 
 CEU_API void ceu_record_store(const void *place, size_t size) {

@@ -55,6 +55,13 @@ CEU_API void ceu_record_exit(int result);
 /* C may now write here behind the program's back. Returns `place`. */
 CEU_API void *ceu_expose(void *place, size_t size);
 
+/* C is given this variable by name, and writes to it if it is a macro or takes a C++ reference. Most
+ * C does neither, so only the first and the latest of these are watched. Returns `place`. */
+CEU_API void *ceu_lend(void *place, size_t size);
+
+/* The statement that has just woken may go on into C. */
+CEU_API void ceu_record_into_c(void);
+
 /* Stores what C changed in exposed memory. */
 CEU_API void ceu_sync_exposed(void);
 

@@ -49,6 +49,12 @@ CEU_HELPER void *ceu_vector_items(ceu_vector *vector, size_t size, int site) {
     return CEU_EXPOSED(void *, vector->items, (vector->room + 1) * size);
 }
 
+/* C is about to get a pointer to one of the items. */
+CEU_HELPER ceu_vector *ceu_vector_exposed(ceu_vector *vector, size_t size CEU_UNUSED) {
+    if (vector->items) (void)CEU_EXPOSED(void *, vector->items, (vector->room + 1) * size);
+    return vector;
+}
+
 CEU_HELPER int ceu_vector_bound(const ceu_vector *vector) {
     return vector->grows ? 0 : (int)vector->room;
 }

@@ -22,7 +22,7 @@ static __thread bool ceu_on_scheduler;
 static const ceu_description *ceu_program;
 #define CEU_BASE (ceu_program->main)
 
-static bool ceu_faulted, ceu_forked;
+static bool ceu_faulted, ceu_forked, ceu_in_c;
 static pid_t ceu_debugger;
 
 static bool *ceu_breakpoints, ceu_hit_breakpoint;
