@@ -173,7 +173,7 @@ func (a *app) pickInput() {
 		}
 	}})
 	a.unless(a.action("emit").whyNot(), func() {
-		a.dialog = (&dialog.Picker{Title: "Emit an input", Arguments: true}).With(items).At(a.lastInput)
+		a.dialog = (&dialog.Picker{Title: "Send an input", Arguments: true}).With(items).At(a.lastInput)
 	})
 }
 
