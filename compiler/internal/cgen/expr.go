@@ -42,6 +42,8 @@ func (g *generator) simplify(x ir.Expr) ir.Expr {
 	case *ir.Unary:
 		if exposed, ok := x.X.(*ir.Exposed); ok && x.Op == "*" && !g.exposing() {
 			return exposed.Place
+		} else if ok && x.Op == "*" { // in brackets, since a macro may expect a name
+			return ir.Apply("", ir.Deref(g.simplify(exposed)))
 		}
 	}
 	return x
