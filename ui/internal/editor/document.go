@@ -50,6 +50,7 @@ type document struct {
 
 	builtText string
 	built     text.Baseline // of builtText
+	compared  comparison
 	marks     map[int]Mark
 	problems  map[text.ID][]problem
 }

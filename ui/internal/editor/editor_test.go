@@ -313,3 +313,18 @@ func BenchmarkOpen(b *testing.B) {
 		u.View()
 	}
 }
+
+func TestValuesStandBesideTheirLineOrUnderIt(t *testing.T) {
+	long := "    b = " + strings.Repeat("b + ", 10) + "1;"
+	u := newUser(t, "a;\n"+long+"\nc;"+strings.Repeat("\n", 20)+long)
+	u.SetMarks(u.path, map[int]Mark{1: {Values: "a = 1"}, 2: {Values: "b = 2"}, 23: {Values: "b = 3"}})
+	u.keys("<esc>")
+	u.sees("1 a;  » a = 1")
+	u.sees("\n          » b = 2")
+	u.mouse(tea.MouseActionPress, tea.MouseButtonLeft, 1, 3)
+	if want := []Event{{Kind: GutterClicked, Path: u.path, Line: 3}}; !slices.Equal(u.events, want) {
+		t.Errorf("got %+v", u.events)
+	}
+	u.GoToLine(23)
+	u.sees("» b = 3")
+}

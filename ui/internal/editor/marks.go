@@ -12,8 +12,11 @@ type Mark struct {
 	Breakpoint bool
 	Chosen     bool // belongs to the trail or frame picked in another pane
 	Fault      bool
-	Conflict   bool   // with another trail in this reaction; the Note says how
+	Conflict   bool // with another trail in this reaction; the Note says how
+	NeverRun   bool
+	NeverWoken bool
 	Note       string // follows the line's text
+	Values     string // follow the Note or, if there is no room, get a row under the line
 }
 
 // A problem is a diagnostic on a line.
@@ -31,6 +34,25 @@ func (e *Editor) SetBuilt(path, content string) {
 	if d := e.named(path); d != nil && d.builtText != content {
 		d.builtText, d.built = content, d.Baseline(content)
 	}
+}
+
+// Differs reports whether an open file holds another text than this one now.
+func (e *Editor) Differs(path, content string) bool {
+	d := e.find(path)
+	if d == nil {
+		return false
+	}
+	if c := &d.compared; !c.valid || c.edits != d.Edits() || c.content != content {
+		*c = comparison{valid: true, edits: d.Edits(), content: content, differs: d.String() != content}
+	}
+	return d.compared.differs
+}
+
+// A comparison is the last answer of Differs, which is asked for every frame.
+type comparison struct {
+	edits          int
+	content        string
+	valid, differs bool
 }
 
 // SetMarks replaces the marks of an open file. They are keyed by built line.

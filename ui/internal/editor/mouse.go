@@ -56,7 +56,7 @@ func (e *Editor) widestShown() int {
 
 func (e *Editor) placeAt(x, y int) text.Pos {
 	d := e.doc
-	line := max(0, d.top+y)
+	line := e.lineAt(y)
 	if line >= d.Len() {
 		return d.End()
 	}
@@ -71,7 +71,7 @@ func (e *Editor) click(m tea.MouseMsg) {
 		e.acceptCompletion()
 	case m.Y < 0 || m.Y >= e.textRows():
 	case m.X < e.gutterWidth():
-		if d.top+m.Y < d.Len() {
+		if e.lineAt(m.Y) < d.Len() {
 			e.events = append(e.events, Event{Kind: GutterClicked, Path: d.path, Line: at.Line + 1})
 		}
 	case m.Ctrl:

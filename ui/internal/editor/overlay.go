@@ -40,16 +40,18 @@ func (e *Editor) viewWrapped(i ink, parts ...string) []string {
 }
 
 func (e *Editor) viewProblem() []string {
-	const most = 3
+	const leastHeight = 7
 	d := e.doc
 	line := d.Lines()[d.Cursor.Line]
 	p, ok := worst(d.problems[line.ID])
-	if !ok || !e.focused || e.height <= 2*most || width(line.Text)+width(p.message)+2 <= e.textColumns() {
+	if !ok || !e.focused || e.height < leastHeight || width(line.Text)+width(p.message)+2 <= e.textColumns() {
 		return nil
 	}
-	parts := strings.Split(ansi.Wrap(p.message, max(1, e.width-1), ""), "\n")
-	return e.viewWrapped(ink{e.paint.severity(p.severity)}, parts[:min(len(parts), most)]...)
+	parts := wrap(p.message, e.width-1)
+	return e.viewWrapped(ink{e.paint.severity(p.severity)}, parts[:min(len(parts), e.height/2)]...)
 }
+
+func wrap(s string, width int) []string { return strings.Split(ansi.Wrap(s, max(1, width), ""), "\n") }
 
 func (e *Editor) viewPrompt() []string {
 	p := e.prompt

@@ -22,13 +22,16 @@ func (e *Editor) View() []string {
 	d := e.doc
 	rows := make([]string, 0, e.height)
 	var spans []themes.Span
-	for line := d.top; line < d.top+e.textRows(); line++ {
-		if line >= d.Len() {
+	for _, r := range e.shownRows() {
+		switch {
+		case r.line >= d.Len():
 			rows = append(rows, strings.Repeat(" ", e.width))
-			continue
+		case r.values != "":
+			rows = append(rows, e.viewValues(r.values))
+		default:
+			spans = d.tokens(r.line, spans[:0])
+			rows = append(rows, e.viewLine(r.line, spans))
 		}
-		spans = d.tokens(line, spans[:0])
-		rows = append(rows, e.viewLine(line, spans))
 	}
 	e.overlayMenu(rows)
 	return append(rows, e.footer()...)
@@ -51,11 +54,11 @@ func (e *Editor) scroll() {
 		if e.mouse.dragging {
 			margin = 0
 		}
-		d.top = max(min(d.top, line-margin), line+margin-rows+1)
+		d.top = max(min(d.top, line-margin), e.firstFitting(line, margin))
 		e.scrollSideways()
 		d.follow = stay
 	}
-	d.top = max(0, min(d.top, d.Len()-max(rows, 1)))
+	d.top = max(0, min(d.top, e.firstFitting(d.Len()-1, 0)))
 }
 
 func (e *Editor) scrollSideways() {
@@ -86,14 +89,26 @@ func (e *Editor) viewLine(line int, spans []themes.Span) string {
 		behind = p.cursorLine
 	}
 	e.viewText(&r, line, e.newInker(line, spans, behind, problems))
-	if mark.Conflict {
-		r.write(ink{p.warning, behind}, " "+mark.Note)
-	} else if problem, ok := worst(problems); ok {
-		r.write(ink{p.severity(problem.severity), behind}, " "+problem.message)
-	} else if mark.Note != "" {
-		r.write(ink{p.dim, behind}, " "+mark.Note)
+	note, style := e.note(line)
+	r.write(ink{style, behind}, note)
+	if mark.Values != "" && len(e.valuesBelow(line)) == 0 {
+		r.write(ink{p.accent, behind}, " "+valuesMark+mark.Values)
 	}
 	return r.finish(ink{behind})
+}
+
+// note is what follows a line's text, and its style.
+func (e *Editor) note(line int) (note, style string) {
+	mark, p := e.doc.mark(line), e.paint
+	switch problem, ok := worst(e.doc.problems[e.doc.Lines()[line].ID]); {
+	case mark.Conflict:
+		return " " + mark.Note, p.warning
+	case ok:
+		return " " + problem.message, p.severity(problem.severity)
+	case mark.Note != "":
+		return " " + mark.Note, p.dim
+	}
+	return "", ""
 }
 
 func (p *palette) severity(s diag.Severity) string {
@@ -136,6 +151,10 @@ func (e *Editor) viewGutter(r *row, line int, mark Mark, problems []problem) {
 		r.write(ink{p.warning}, "?")
 	case ok:
 		r.write(ink{p.error}, "!")
+	case mark.NeverRun:
+		r.write(ink{p.warning}, "░")
+	case mark.NeverWoken:
+		r.write(ink{p.warning}, "~")
 	case e.doc.left > 0 && e.doc.Line(line) != "":
 		r.write(ink{p.dim}, "‹")
 	default:
