@@ -140,12 +140,25 @@ func (a *app) debugActions() []action {
 			a.Show("Waves")
 			a.remember()
 		}},
+		action{name: "cover", keys: keys("%"), help: "Mark the statements never run and the awaits never woken, or stop marking them", disabled: a.coverWhyNot, run: func(string) {
+			coverage := a.panes.source.Coverage
+			if coverage.On = !coverage.On; coverage.On {
+				a.Show("Coverage")
+			}
+		}},
 		action{name: "here", keys: keys("."), help: "Show the current statement and its variables again", disabled: a.sessionWhyNot, run: func(string) {
 			if a.chooseNothing(); a.program.view != nil {
 				a.Jump(a.program.view.Status().Place)
 			}
 		}},
 	)
+}
+
+func (a *app) coverWhyNot() string {
+	if a.program.dataflow() {
+		return "coverage is measured for Céu programs only"
+	}
+	return a.sessionWhyNot()
 }
 
 // toggled adds an item to a list, or takes it out.

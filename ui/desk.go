@@ -2,7 +2,6 @@ package ui
 
 import (
 	"fmt"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -86,7 +85,7 @@ func (a *app) isRelevant(t *tab) bool {
 	if r, ok := t.pane.(pane.Relevant); ok {
 		return a.ready(t) && r.Relevant(a.context(t))
 	}
-	return !t.ceu || !slices.Contains(dataflowExtensions, filepath.Ext(a.program.mainFile()))
+	return !t.ceu || !a.program.dataflow()
 }
 
 // arrange brings tabs, focus and sizes in line with the program and the screen.

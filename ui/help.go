@@ -24,6 +24,7 @@ var marksHelp = helpSection{"Marks", []helpRow{
 	{keys: "◆", help: "The chosen trail or frame; in Variables, pinned"},
 	{keys: "*", help: "Changed by the last step"},
 	{keys: "↯", help: "It conflicts with another trail in this reaction"},
+	{keys: "░ ~", help: "After cover: never run, never woken"},
 	{keys: "✗ ! ?", help: "A fault, an error, a warning"},
 }}
 

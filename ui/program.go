@@ -55,12 +55,13 @@ func (p *program) recording() bool {
 	return strings.EqualFold(filepath.Ext(p.path), debugger.RecordingExtension)
 }
 
-// mainFile is the program's own, also when it is seen through a recording.
-func (p *program) mainFile() string {
+// dataflow reports whether the program is FElm or LuaGravity, also when it is seen through a recording.
+func (p *program) dataflow() bool {
+	main := p.path
 	if p.view != nil && len(p.view.Program().Files) > 0 {
-		return p.view.Program().Files[0].Name
+		main = p.view.Program().Files[0].Name
 	}
-	return p.path
+	return slices.Contains(dataflowExtensions, filepath.Ext(main))
 }
 
 // absence says why the panes have nothing to show.

@@ -48,3 +48,10 @@ func TestTheFooterShowsTheKeysThatWorkTheProgram(t *testing.T) {
 	u := starts(t, Options{Path: write(t, workspace(t, "keys.ceu"), text)}).resizes(80, 24).commands("reaction")
 	u.sees("3 Canvas's keys").types("3").sees("←↑↓→ to the program", "enter send all keys").types("left").sees("result: 256")
 }
+
+func TestCoverageIsMarkedInTheSource(t *testing.T) {
+	u := debugs(t, "counter.ceu").commands("emit ADD 1").types("%")
+	u.sees("[Coverage]", "13~ every RESET do never woken", "14░ total = 0; never run", "never run total = 0; :14")
+	u.commands("emit RESET").loses("14░").loses("13~").commands("22").sees("22~")
+	u.types("%").loses("22~").loses("Coverage")
+}

@@ -1,4 +1,4 @@
-// Package code holds the Source and Problems panes: it ties the editor to the debugger and the compiler.
+// Package code holds the Source, Problems and Coverage panes: it ties the editor to the debugger and the compiler.
 package code
 
 import (
@@ -22,6 +22,8 @@ type Source struct {
 	*editor.Editor
 	// Chosen is the line of the trail or frame picked in another pane.
 	Chosen debugger.Place
+	// Coverage is the pane that goes with the marks for what never ran.
+	Coverage *Coverage
 
 	problems  *Problems
 	conflicts []debugger.Conflict
@@ -40,14 +42,15 @@ type position struct {
 
 // A marking is all that the marks depend on.
 type marking struct {
-	view   *debugger.View
-	path   string
-	chosen debugger.Place
+	view    *debugger.View
+	path    string
+	chosen  debugger.Place
+	covered bool
 }
 
 // New makes both panes. report gets the outcome of all that the editor is given.
 func New(host pane.Host, options editor.Options, check Check, report func(editor.Result)) (*Source, *Problems) {
-	s := &Source{report: report}
+	s := &Source{report: report, Coverage: newCoverage()}
 	s.problems = newProblems(host, s, check)
 	options.Define, options.Complete = s.problems.define, s.problems.complete
 	s.Editor = editor.New(options)
@@ -175,7 +178,7 @@ func (s *Source) Place(view *debugger.View, line int) (debugger.Place, error) {
 }
 
 func (s *Source) mark(view *debugger.View) {
-	now := marking{view, s.Path(), s.Chosen}
+	now := marking{view, s.Path(), s.Chosen, s.Coverage.On}
 	if now == s.marked {
 		return
 	}
@@ -189,6 +192,7 @@ func (s *Source) mark(view *debugger.View) {
 			s.SetBuilt(s.Path(), view.Program().Files[index].Text)
 			marks = marksOf(view, index, s.Chosen)
 			s.markConflicts(marks, index)
+			s.Coverage.mark(marks, view, index)
 		}
 	}
 	s.SetMarks(s.Path(), marks)
