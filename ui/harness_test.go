@@ -115,7 +115,7 @@ func starts(t testing.TB, options Options) *user {
 	t.Helper()
 	u := &user{t: t, glass: glass{width: 120, height: 36}, inbox: make(chan tea.Msg), gone: make(chan struct{})}
 	if options.Backend == nil {
-		options.Backend = host{}
+		options.Backend = host{launch.Config{ShortNames: true}}
 	}
 	var err error
 	if u.app, err = newApp(options, &u.glass, themes.TrueColour, u.send); err != nil {

@@ -79,7 +79,7 @@ func (p *program) absence() string {
 
 // open makes a file the program.
 func (a *app) open(path string, attach bool) {
-	next := program{path: path, saved: a.store.Program(source.Abs(path))}
+	next := program{path: nearer(path), saved: a.store.Program(source.Abs(path))}
 	checked := ""
 	if !next.recording() {
 		if err := a.panes.source.Open(path); err != nil {

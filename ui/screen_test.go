@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"path/filepath"
 	"strings"
 	"testing"
 )
@@ -54,4 +55,12 @@ func TestCoverageIsMarkedInTheSource(t *testing.T) {
 	u.sees("[Coverage]", "13~ every RESET do never woken", "14░ total = 0; never run", "never run total = 0; :14")
 	u.commands("emit RESET").loses("14░").loses("13~").commands("22").sees("22~")
 	u.types("%").loses("22~").loses("Coverage")
+}
+
+func TestPathsAreShownFromTheProgramsFolder(t *testing.T) {
+	u := debugs(t, "swarm.ceu").commands("break bee.ceu:14").sees("at bee.ceu:14")
+	u.commands("show breakpoints").sees("● 1 bee.ceu:14")
+	if folder := filepath.Dir(u.app.program.path); strings.Contains(u.screen(), folder) {
+		t.Errorf("%s is on the screen:\n%s", folder, u.screen())
+	}
 }

@@ -24,6 +24,7 @@ func addIDEFlags(cmd *cobra.Command, flags *sessionFlags) {
 
 // runIDE opens the IDE: on a board for the attach command, and otherwise on the host.
 func runIDE(cmd *cobra.Command, args []string, flags *sessionFlags) error {
+	flags.ShortNames = true
 	options := ui.Options{
 		Backend: backend{flags.Config}, Attach: cmd.Name() == "attach",
 		Script: flags.script, Record: flags.record, Theme: cmd.Flag("theme").Value.String(),

@@ -115,7 +115,7 @@ func Attach(ctx context.Context, path string, c Config) (*debugger.Session, erro
 	start := func(ctx context.Context) (debugger.Target, error) {
 		return boardlink.Attach(ctx, firmware, boardlink.AttachOptions{Port: b.Port, Baud: b.Baud, Notify: b.note})
 	}
-	return debugger.Open(ctx, debugger.Source{Info: firmware.Info, Start: start}, debugger.Options{Budget: c.Budget, Echo: c.Echo})
+	return debugger.Open(ctx, c.named(debugger.Source{Info: firmware.Info, Start: start}), debugger.Options{Budget: c.Budget, Echo: c.Echo})
 }
 
 // Monitor opens the board's port as boardlink.OpenMonitor does, and also returns its name.

@@ -30,6 +30,8 @@ type Config struct {
 	AllowNondeterminism bool
 	// TwoStage is as in dataflow.Options.
 	TwoStage bool
+	// ShortNames makes the debugger name each file from the main file's folder, however that was reached.
+	ShortNames bool
 
 	// Fast builds for a run that is not stepped through.
 	Fast bool
@@ -60,13 +62,28 @@ func Check(path string, c Config) diag.List {
 func Source(ctx context.Context, path string, c Config) (debugger.Source, error) {
 	if dataflow.Handles(path) {
 		src, list := compileDataflow(path, c)
-		return src, c.accept(list)
+		return c.named(src), c.accept(list)
 	}
 	program, err := Program(path, c)
 	if err != nil {
 		return debugger.Source{}, err
 	}
-	return hostSource(ctx, program, c)
+	src, err := hostSource(ctx, program, c)
+	return c.named(src), err
+}
+
+// named applies ShortNames.
+func (c Config) named(src debugger.Source) debugger.Source {
+	if !c.ShortNames || src.Info == nil {
+		return src
+	}
+	files := src.Info.Files
+	for i, file := range files {
+		if name, err := filepath.Rel(filepath.Dir(files[0].Path), file.Path); err == nil && file.Path != "" {
+			files[i].Name = name
+		}
+	}
+	return src
 }
 
 // Open starts a session on a program or a recording. Errors in the program come as a diag.List.
