@@ -7,7 +7,7 @@ import (
 	"github.com/ceutui/ceutui/compiler/automaton"
 	"github.com/ceutui/ceutui/compiler/debuginfo"
 	"github.com/ceutui/ceutui/compiler/diag"
-	"github.com/ceutui/ceutui/compiler/internal/syntax"
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/temporal"
 	"github.com/ceutui/ceutui/compiler/internal/temporal/flow"
 	"github.com/ceutui/ceutui/compiler/source"
@@ -64,7 +64,7 @@ func (p *Program) Analyse(ctx context.Context, budget int) *Analysis {
 }
 
 // RefusesConflicts reports whether nondeterminism is an error in the program's dialect.
-func (p *Program) RefusesConflicts() bool { return p.tree.Dialect == syntax.Ceu01 }
+func (p *Program) RefusesConflicts() bool { return p.tree.Dialect.Has(dialect.RequiredDeterminism) }
 
 func (p *Program) describe(f automaton.Finding) diag.Diagnostic {
 	other := "the other trail " + f.Sides[1].What + " here"
@@ -84,7 +84,7 @@ func (p *Program) describe(f automaton.Finding) diag.Diagnostic {
 	}
 	if p.RefusesConflicts() {
 		d.Severity = diag.Error
-		d.Hint += "\ntheir order is not defined in dialect 0.1"
+		d.Hint += "\ntheir order is not defined in dialect " + p.Dialect()
 	} else {
 		d.Hint += "\nthey run in the order of the source, so swapping them can change the outcome"
 	}

@@ -40,7 +40,7 @@ func (p *Program) Completions(path string, line, col int) []Completion {
 		for _, macro := range p.text.Macros {
 			all = append(all, Completion{Name: macro.Name, Kind: "macro"})
 		}
-		for _, keyword := range p.tree.Dialect.Keywords() {
+		for _, keyword := range syntax.Keywords(p.tree.Dialect) {
 			all = append(all, Completion{Name: keyword, Kind: "keyword"})
 		}
 	}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/ceutui/ceutui/compiler/diag"
 	"github.com/ceutui/ceutui/compiler/internal/cpp"
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 	"github.com/ceutui/ceutui/compiler/source"
@@ -44,7 +45,7 @@ func Check(path string, options Options) (*Program, diag.List) {
 		main, err = options.read(path)
 	}
 	if err != nil {
-		empty := &syntax.Program{Dialect: syntax.Ceu010, Body: &syntax.Block{}}
+		empty := &syntax.Program{Dialect: dialect.Default, Body: &syntax.Block{}}
 		return &Program{options: options, text: &cpp.Text{}, tree: empty}, diag.List{{Rule: "read", Message: err.Error()}}
 	}
 	best := detect(main, options, candidates)

@@ -8,31 +8,30 @@ import (
 	"github.com/ceutui/ceutui/compiler/diag"
 	"github.com/ceutui/ceutui/compiler/internal/check"
 	"github.com/ceutui/ceutui/compiler/internal/cpp"
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 	"github.com/ceutui/ceutui/compiler/source"
 )
 
-var detectionOrder = []syntax.Dialect{syntax.Ceu010, syntax.Ceu09, syntax.Ceu01}
-
 // Dialects lists the values of Options.Dialect, in the order that detection tries them.
 func Dialects() []string {
-	names := make([]string, len(detectionOrder))
-	for i, d := range detectionOrder {
+	names := make([]string, len(dialect.DetectionOrder))
+	for i, d := range dialect.DetectionOrder {
 		names[i] = d.String()
 	}
 	return names
 }
 
-func dialectsFor(name string) ([]syntax.Dialect, error) {
+func dialectsFor(name string) ([]dialect.Dialect, error) {
 	if name == "" {
-		return detectionOrder, nil
+		return dialect.DetectionOrder, nil
 	}
 	i := slices.Index(Dialects(), name)
 	if i < 0 {
 		return nil, fmt.Errorf("there is no dialect %q; choose from %s", name, strings.Join(Dialects(), ", "))
 	}
-	return detectionOrder[i : i+1], nil
+	return dialect.DetectionOrder[i : i+1], nil
 }
 
 // An attempt is the outcome of reading a program in one dialect.
@@ -50,15 +49,15 @@ type attempt struct {
 }
 
 // detect returns the first attempt without errors, or else the one that got furthest.
-func detect(main *source.File, options Options, candidates []syntax.Dialect) *attempt {
+func detect(main *source.File, options Options, candidates []dialect.Dialect) *attempt {
 	var best *attempt
 	var text *cpp.Text
 	var diags diag.List
-	for _, dialect := range candidates {
-		if text == nil || dialect == syntax.Ceu01 {
-			text, diags = preprocess(main, options, dialect)
+	for _, d := range candidates {
+		if text == nil || !d.Has(dialect.NativeKeyword) {
+			text, diags = preprocess(main, options, d)
 		}
-		a := try(text, diags, dialect)
+		a := try(text, diags, d)
 		switch {
 		case a.accepted() && a.breaks("empty-vector"):
 			// It would fault as 0.10, and is more likely an older program with plain arrays.
@@ -77,20 +76,20 @@ func detect(main *source.File, options Options, candidates []syntax.Dialect) *at
 			return best
 		}
 	}
-	if !best.parsed || best.tree.Dialect == syntax.Ceu01 {
+	if !best.parsed || best.tree.Dialect.Has(dialect.BareCTypes) {
 		best.explainLaterRelease()
 	}
 	return best
 }
 
-func preprocess(main *source.File, options Options, dialect syntax.Dialect) (*cpp.Text, diag.List) {
+func preprocess(main *source.File, options Options, d dialect.Dialect) (*cpp.Text, diag.List) {
 	defines := options.Defines
-	if dialect == syntax.Ceu01 {
+	if !d.Has(dialect.NativeKeyword) {
 		defines = append(slices.Clip(defines), "__CEU_0_1__") // lets one include serve every dialect
 	}
 	return cpp.Run(main, cpp.Options{
 		IncludeDirs: options.IncludeDirs, Defines: defines, Builtin: builtinIncludes,
-		Read: options.read, CBlocks: dialect == syntax.Ceu01,
+		Read: options.read, CBlocks: !d.Has(dialect.NativeKeyword),
 	})
 }
 
@@ -101,8 +100,8 @@ func (a *attempt) breaks(rule string) bool {
 }
 
 // try takes a preprocessed text through the stages, and reports the errors of the first that has any.
-func try(text *cpp.Text, textDiags diag.List, dialect syntax.Dialect) *attempt {
-	result := syntax.ParseText(text, dialect)
+func try(text *cpp.Text, textDiags diag.List, d dialect.Dialect) *attempt {
+	result := syntax.ParseText(text, d)
 	a := &attempt{
 		text: text, tree: result.Program, diags: slices.Clone(textDiags),
 		preprocessed: !textDiags.HasErrors(), parsed: len(result.Errors) == 0, reached: result.Reached,

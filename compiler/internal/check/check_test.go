@@ -11,18 +11,25 @@ import (
 
 	"github.com/ceutui/ceutui/compiler/diag"
 	"github.com/ceutui/ceutui/compiler/internal/check"
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 	"github.com/ceutui/ceutui/compiler/source"
 )
 
-var dialects = []syntax.Dialect{syntax.Ceu010, syntax.Ceu09, syntax.Ceu01}
+var (
+	ceu01, _  = dialect.Named("0.1")
+	ceu09, _  = dialect.Named("0.9")
+	ceu010, _ = dialect.Named("0.10")
+)
+
+var dialects = dialect.DetectionOrder
 
 // A sample is one program of testdata/DIALECT/*.ceu, where a line `// --- title` starts each.
 // A line that ends in `// error: rule` or `// warning: rule` must get that diagnostic, and no other line any.
 type sample struct {
 	name    string
-	dialect syntax.Dialect
+	dialect dialect.Dialect
 	text    string
 }
 
@@ -53,7 +60,7 @@ func samples(t testing.TB) []sample {
 	return all
 }
 
-func parse(t testing.TB, dialect syntax.Dialect, text string) *syntax.Program {
+func parse(t testing.TB, dialect dialect.Dialect, text string) *syntax.Program {
 	t.Helper()
 	prog, diags := syntax.Parse(&source.File{Name: "main.ceu", Text: text}, dialect)
 	if diags.HasErrors() {
@@ -63,7 +70,7 @@ func parse(t testing.TB, dialect syntax.Dialect, text string) *syntax.Program {
 }
 
 // accept checks a program that must have no errors.
-func accept(t testing.TB, dialect syntax.Dialect, text string) (*syntax.Program, *types.Info) {
+func accept(t testing.TB, dialect dialect.Dialect, text string) (*syntax.Program, *types.Info) {
 	t.Helper()
 	prog := parse(t, dialect, text)
 	info, diags := check.Check(prog)
@@ -203,7 +210,7 @@ func TestHintsAndNotes(t *testing.T) {
 		{"var _point p;\nawait 1s;\nescape p.x;", "`native @plain _point;`", 2},
 		{"interface Lit with\nvar int level;\nend\nclass Rock with do end\nvar Rock r;\nvar Lit&& l = &&r;", "write `interface Lit;`", 2},
 	} {
-		_, diags := check.Check(parse(t, syntax.Ceu010, c.text))
+		_, diags := check.Check(parse(t, ceu010, c.text))
 		if len(diags) != 1 || !strings.Contains(diags[0].Hint, c.hint) {
 			t.Errorf("want one diagnostic with the hint %q, got\n%s", c.hint, render(diags))
 		} else if notes := diags[0].Notes; c.noteLine > 0 && (len(notes) != 1 || notes[0].Pos.Line != c.noteLine) {
@@ -236,7 +243,7 @@ func BenchmarkCheck(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {
 				b.StopTimer()
-				prog := parse(b, syntax.Ceu010, text)
+				prog := parse(b, ceu010, text)
 				b.StartTimer()
 				if _, diags := check.Check(prog); diags.HasErrors() {
 					b.Fatal(diags)

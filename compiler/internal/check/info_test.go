@@ -4,6 +4,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
@@ -30,23 +31,23 @@ func operators(prog *syntax.Program) []syntax.UnaryOp {
 
 func TestArraysAndVectors(t *testing.T) {
 	for _, c := range []struct {
-		dialect syntax.Dialect
+		dialect dialect.Dialect
 		text    string
 		want    types.Kind
 	}{
-		{syntax.Ceu010, "var int[4] v;", types.Vector},
-		{syntax.Ceu010, "var _int[4] v;", types.Array},
-		{syntax.Ceu010, "var _void&&[4] v;", types.Array},
-		{syntax.Ceu010, "class A with do end var A[4] v;", types.Array},
-		{syntax.Ceu010, "class A with do end pool A[4] v;", types.Pool},
-		{syntax.Ceu01, "int[4] v; return 0;", types.Array},
-		{syntax.Ceu09, "var int[4] v; v[0] = 1;", types.Array},
-		{syntax.Ceu09, "native @nohold _fill(); var char[4] v; _fill(v);", types.Array},
-		{syntax.Ceu09, "var int[4] v; v[0] = 1; escape $v;", types.Vector},
-		{syntax.Ceu09, "var int[4] v; v = [1];", types.Vector},
-		{syntax.Ceu09, "var int[4] v; var int[]& w = v;", types.Vector},
-		{syntax.Ceu09, "var int[4] v; var int[] w = [1] .. v;", types.Vector},
-		{syntax.Ceu09, "interface I with var int[4] v; end class A with var int[4] v; do v = [1]; end", types.Vector},
+		{ceu010, "var int[4] v;", types.Vector},
+		{ceu010, "var _int[4] v;", types.Array},
+		{ceu010, "var _void&&[4] v;", types.Array},
+		{ceu010, "class A with do end var A[4] v;", types.Array},
+		{ceu010, "class A with do end pool A[4] v;", types.Pool},
+		{ceu01, "int[4] v; return 0;", types.Array},
+		{ceu09, "var int[4] v; v[0] = 1;", types.Array},
+		{ceu09, "native @nohold _fill(); var char[4] v; _fill(v);", types.Array},
+		{ceu09, "var int[4] v; v[0] = 1; escape $v;", types.Vector},
+		{ceu09, "var int[4] v; v = [1];", types.Vector},
+		{ceu09, "var int[4] v; var int[]& w = v;", types.Vector},
+		{ceu09, "var int[4] v; var int[] w = [1] .. v;", types.Vector},
+		{ceu09, "interface I with var int[4] v; end class A with var int[4] v; do v = [1]; end", types.Vector},
 	} {
 		prog, info := accept(t, c.dialect, c.text)
 		for _, d := range find[*syntax.VarDecl](prog) {
@@ -67,14 +68,14 @@ func TestImplicitOperators(t *testing.T) {
 		"class A with do end var A*? a = spawn A; watching a do end":     {syntax.Deref, syntax.Unwrap},
 		list + "traverse n in l do traverse n:ITEM.rest; end":            {syntax.AddressOf, syntax.AddressOf, syntax.Deref},
 	} {
-		if prog, _ := accept(t, syntax.Ceu09, text); !slices.Equal(operators(prog), want) {
+		if prog, _ := accept(t, ceu09, text); !slices.Equal(operators(prog), want) {
 			t.Errorf("%s: operators %v, want %v", text, operators(prog), want)
 		}
 	}
 }
 
 func TestArgumentsFillFields(t *testing.T) {
-	prog, info := accept(t, syntax.Ceu09, `
+	prog, info := accept(t, ceu09, `
 		class Lamp with var int pin; event void off; var int& level; do end
 		var int level = 0;
 		do Lamp(13, this.level);`)
@@ -91,7 +92,7 @@ func TestArgumentsFillFields(t *testing.T) {
 }
 
 func TestPreMovesBeforeItsStatement(t *testing.T) {
-	prog, _ := accept(t, syntax.Ceu010, "var int a;\nclass A with do\npre do var int b;\npre do var int c; end end\nend\nescape b + c;")
+	prog, _ := accept(t, ceu010, "var int a;\nclass A with do\npre do var int b;\npre do var int c; end end\nend\nescape b + c;")
 	var lines []int32
 	for _, s := range prog.Body.Stmts {
 		lines = append(lines, s.Pos().Line)
@@ -102,7 +103,7 @@ func TestPreMovesBeforeItsStatement(t *testing.T) {
 }
 
 func TestFinalizedBlocks(t *testing.T) {
-	prog, info := accept(t, syntax.Ceu010, `do
+	prog, info := accept(t, ceu010, `do
 		var _FILE&? f;
 		do
 			var int n;
@@ -122,7 +123,7 @@ func TestFinalizedBlocks(t *testing.T) {
 }
 
 func TestGlobalIsTheMainProgramsVariable(t *testing.T) {
-	prog, info := accept(t, syntax.Ceu010, "interface Global with var int n; end class A with do global:n = 1; end var int n;")
+	prog, info := accept(t, ceu010, "interface Global with var int n; end class A with do global:n = 1; end var int n;")
 	declared := info.Symbols[find[*syntax.VarDecl](prog)[1].Name]
 	if used := info.SymbolOf(find[*syntax.Field](prog)[0]); used != declared || info.Main.Member("n") != declared {
 		t.Error("global:n is not the main program's n")
@@ -131,7 +132,7 @@ func TestGlobalIsTheMainProgramsVariable(t *testing.T) {
 
 func TestEveryImplementerHasItsOwnMembers(t *testing.T) {
 	const n = 300 // more than one byte can number
-	_, info := accept(t, syntax.Ceu010, manyClasses(n))
+	_, info := accept(t, ceu010, manyClasses(n))
 	counter := info.Classes[0]
 	if len(counter.Implementers) != n {
 		t.Fatalf("%d implementers, want %d", len(counter.Implementers), n)

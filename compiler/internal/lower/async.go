@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/ceutui/ceutui/compiler/debuginfo"
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/ir"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
@@ -16,7 +17,7 @@ func (l *lowerer) asyncBlock(s *syntax.Async) {
 	l.step(s, "async")
 	outer, shadowed := l.async, map[*types.Symbol]*ir.Var{}
 	l.blockAfter(s.Body, func() {
-		if l.program.Uses.Queue {
+		if l.dialect.Has(dialect.AsyncsCopy) {
 			l.copyListed(s.Vars, shadowed)
 		}
 		l.yieldAsync()

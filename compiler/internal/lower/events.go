@@ -2,6 +2,7 @@ package lower
 
 import (
 	"github.com/ceutui/ceutui/compiler/debuginfo"
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/ir"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
@@ -92,13 +93,14 @@ func (l *lowerer) eventDecl(d *syntax.EventDecl) {
 
 // holdsValue reports whether an event is also a variable, as internal events are in dialect 0.1.
 func (l *lowerer) holdsValue(symbol *types.Symbol) bool {
-	return l.program.Uses.Queue && symbol.Dir == syntax.Internal && symbol.Type != nil && symbol.Type.Kind != types.Void
+	return l.dialect.Has(dialect.ValuedEvents) && symbol.Dir == syntax.Internal && symbol.Type != nil && symbol.Type.Kind != types.Void
 }
 
 // chooseStart picks the input that the host sends after boot.
 func (l *lowerer) chooseStart() {
 	for _, e := range l.program.Events {
-		if e.Dir == debuginfo.Input && (e.Name == "OS_START" || l.program.Uses.Queue && e.Name == "Start" && !l.simulated[e]) {
+		earlyStart := l.dialect.Has(dialect.StartEvent) && e.Name == "Start" && !l.simulated[e]
+		if e.Dir == debuginfo.Input && (e.Name == "OS_START" || earlyStart) {
 			l.program.Start = e
 		}
 	}

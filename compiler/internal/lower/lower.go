@@ -12,6 +12,7 @@ import (
 	"slices"
 
 	"github.com/ceutui/ceutui/compiler/debuginfo"
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/ir"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
@@ -26,6 +27,7 @@ type Options struct {
 
 type lowerer struct {
 	info    *types.Info
+	dialect dialect.Dialect
 	options Options
 	program *ir.Program
 
@@ -76,7 +78,7 @@ type context struct {
 // Program lowers a program that was checked without errors.
 func Program(tree *syntax.Program, info *types.Info, options Options) *ir.Program {
 	l := &lowerer{
-		info: info, options: options, program: &ir.Program{},
+		info: info, dialect: tree.Dialect, options: options, program: &ir.Program{},
 		typeTable: newTypeTable(), eventTable: newEventTable(info),
 		units:     map[*types.Class]*ir.Unit{},
 		vars:      map[*types.Symbol]*ir.Var{},
@@ -89,8 +91,8 @@ func Program(tree *syntax.Program, info *types.Info, options Options) *ir.Progra
 		names:     map[string]bool{},
 		shown:     map[*ir.Var]bool{},
 	}
-	l.program.Uses.Queue = tree.Dialect == syntax.Ceu01
-	l.program.Uses.EventHooks = l.program.Uses.Queue
+	l.program.Uses.Queue = tree.Dialect.Has(dialect.QueuedTrails)
+	l.program.Uses.EventHooks = tree.Dialect.Has(dialect.EventHooks)
 	for _, block := range info.Finalized {
 		l.finalized[block] = true
 	}

@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/ceutui/ceutui/compiler/internal/cpp"
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/source"
 )
@@ -93,7 +94,7 @@ func (s *Scope) spell(t *syntax.Type) string {
 	for _, m := range t.Mods {
 		if length, ok := m.Len.(*syntax.Literal); ok {
 			text += "[" + length.Text + "]"
-		} else if m.Kind == syntax.ModPointer && s.dialect != syntax.Ceu010 {
+		} else if m.Kind == syntax.ModPointer && s.dialect.Has(dialect.StarPointers) {
 			text += "*"
 		} else {
 			text += [...]string{syntax.ModPointer: "&&", syntax.ModAlias: "&", syntax.ModOption: "?", syntax.ModVector: "[]"}[m.Kind]

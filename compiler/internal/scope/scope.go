@@ -7,6 +7,7 @@ package scope
 import (
 	"slices"
 
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/source"
 )
@@ -25,7 +26,7 @@ type Entry struct {
 
 // A Scope is what can be named at one place.
 type Scope struct {
-	dialect syntax.Dialect
+	dialect dialect.Dialect
 	cursor  source.Pos
 	arrived bool
 

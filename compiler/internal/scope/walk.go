@@ -1,6 +1,7 @@
 package scope
 
 import (
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/source"
 )
@@ -150,7 +151,7 @@ func (s *Scope) data(d *syntax.DataDecl) {
 		tag := entry(t.Name, "tag", data.Name, "")
 		tag.members = s.variables(t.Fields)
 		data.members = append(data.members, tag)
-		if s.dialect == syntax.Ceu09 { // where a constructor needs no type name
+		if s.dialect.Has(dialect.BareTags) { // where a constructor needs no type name
 			s.globals = append(s.globals, tag)
 		}
 	}

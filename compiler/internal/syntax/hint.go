@@ -5,6 +5,7 @@ import (
 
 	"github.com/ceutui/ceutui/compiler/diag"
 	"github.com/ceutui/ceutui/compiler/internal/cpp"
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/source"
 )
 
@@ -31,8 +32,8 @@ func (p *parser) hint(wanted string) string {
 	switch {
 	case !sameLine(p.peek(-1), t):
 		return ""
-	case wantsName && t.is("*") && p.dialect == Ceu010:
-		return "dialect 0.10 writes a pointer as `T&&`"
+	case wantsName && t.is("*") && !p.has(dialect.StarPointers):
+		return "this dialect writes a pointer as `T&&`"
 	case wantsName && t.is("&&"):
 		return "before dialect 0.10 a pointer is `T*`"
 	case wantsName && t.is("&") && (p.peek(-1).is("(") || p.peek(-1).is(",")):
@@ -53,7 +54,7 @@ func (p *parser) hint(wanted string) string {
 		return "this dialect writes `emit E => value`"
 	case t.kind == tLower && diag.Suggest(t.text, []string{strings.Trim(wanted, "`")}) != "":
 		return "did you mean " + wanted + "?"
-	case p.dialect != Ceu01 && t.kind <= tLower:
+	case p.has(dialect.WordOperators) && t.kind <= tLower:
 		return habits[t.text]
 	}
 	return ""
@@ -62,9 +63,9 @@ func (p *parser) hint(wanted string) string {
 // statementHint guesses what a statement that starts with t was meant to be.
 func (p *parser) statementHint(t *token) string {
 	switch {
-	case p.dialect != Ceu01 && (t.kind == tType || t.kind == tNative && p.tok.kind == tLower):
+	case p.has(dialect.VarKeyword) && (t.kind == tType || t.kind == tNative && p.tok.kind == tLower):
 		return "a declaration starts with `var`"
-	case p.dialect == Ceu01 && (t.kind == tLower && reserved09[t.text] == tKeyword || t.is("escape")):
+	case !p.has(dialect.VarKeyword) && (t.kind == tLower && reservedLater[t.text] == tKeyword || t.is("escape")):
 		return "the rest of the program reads best as dialect 0.1, which has no `" + t.text + "`; --dialect chooses another"
 	case t.kind == tUpper:
 		return "variables start with a lower-case letter, and C names with an underscore"
@@ -73,7 +74,7 @@ func (p *parser) statementHint(t *token) string {
 	case t.is("elseif"):
 		return habits[t.text]
 	case t.kind == tLower:
-		return didYouMean(t.text, p.dialect.Keywords(), "")
+		return didYouMean(t.text, Keywords(p.dialect), "")
 	}
 	return ""
 }
@@ -96,7 +97,7 @@ var laterSpellings = [][]string{
 
 // LaterSpelling finds the first sign that a text is in Céu 0.20 or later, which is another language.
 func LaterSpelling(text *cpp.Text) (spelling string, pos source.Pos) {
-	tokens := tokenize(text, Ceu010)
+	tokens := tokenize(text, dialect.Default)
 	for i, t := range tokens {
 		if t.kind != tKeyword && !t.is("code") && !t.is("->") {
 			continue

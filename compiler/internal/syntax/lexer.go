@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/ceutui/ceutui/compiler/internal/cpp"
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 )
 
 const (
@@ -16,7 +17,7 @@ const (
 )
 
 type lexer struct {
-	dialect Dialect
+	dialect dialect.Dialect
 	code    string // cut short while inside Lua
 	at      int
 	places  *cpp.Locator
@@ -25,14 +26,14 @@ type lexer struct {
 
 // tokenize splits preprocessed text. The last token is tEOF.
 // It stops early when there are more than maxTokens.
-func tokenize(text *cpp.Text, dialect Dialect) []token {
-	l := &lexer{dialect: dialect, code: text.Code, places: text.Locator()}
+func tokenize(text *cpp.Text, d dialect.Dialect) []token {
+	l := &lexer{dialect: d, code: text.Code, places: text.Locator()}
 	l.tokens = make([]token, 0, min(len(l.code)/4, maxTokens)+2)
 	for l.skipBlanks() {
 		rest := l.code[l.at:]
-		if n := cpp.NativeOpening(rest, dialect == Ceu01); n > 0 {
+		if n := cpp.NativeOpening(rest, !d.Has(dialect.NativeKeyword)); n > 0 {
 			l.nativeBlock(n)
-		} else if n := cpp.LuaOpening(rest); n > 0 && dialect != Ceu01 {
+		} else if n := cpp.LuaOpening(rest); n > 0 && d.Has(dialect.Lua) {
 			l.lua(n)
 		} else {
 			l.plainToken()
@@ -90,7 +91,7 @@ func (l *lexer) plainToken() {
 }
 
 func (l *lexer) wordKind(word string) tokenKind {
-	switch kind, reserved := l.dialect.reserved()[word]; {
+	switch kind, reserved := reservedIn(l.dialect)[word]; {
 	case reserved:
 		return kind
 	case word[0] == '_' && len(word) > 1:

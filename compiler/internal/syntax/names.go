@@ -1,6 +1,10 @@
 package syntax
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
+)
 
 // Names that are not plain words: keywords that older programs use for variables, and the names
 // ending in `?` of release 0.8. Both are known by their declaration, which comes before any use.
@@ -10,7 +14,7 @@ var laterKeywords = []string{"kill", "traverse"}
 
 // variableName parses the name in a declaration.
 func (p *parser) variableName() *Name {
-	if p.dialect == Ceu09 && !p.lost {
+	if p.has(dialect.LooseNames) && !p.lost {
 		if p.tok.kind == tKeyword && slices.Contains(laterKeywords, p.tok.text) {
 			p.release(p.tok.text)
 		}

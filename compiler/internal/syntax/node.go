@@ -1,27 +1,18 @@
-// Package syntax parses the three dialects of Céu into one tree.
+// Package syntax parses every dialect of Céu into one tree.
 //
 // Spellings end here: `T*` and `T&&` are both a pointer, and the `return` of
 // dialect 0.1 is an Escape. What differs in meaning is left to later stages,
 // which read Program.Dialect.
 package syntax
 
-import "github.com/ceutui/ceutui/compiler/source"
-
-// A Dialect is a family of releases that share a spelling.
-type Dialect uint8
-
-// The dialects, oldest first.
-const (
-	Ceu01 Dialect = iota + 1
-	Ceu09
-	Ceu010
+import (
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
+	"github.com/ceutui/ceutui/compiler/source"
 )
-
-func (d Dialect) String() string { return [...]string{"", "0.1", "0.9", "0.10"}[d] }
 
 // A Program is a main file with its includes expanded.
 type Program struct {
-	Dialect Dialect
+	Dialect dialect.Dialect
 	Body    *Block
 }
 

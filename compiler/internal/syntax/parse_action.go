@@ -1,6 +1,10 @@
 package syntax
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
+)
 
 // Action = "nothing" | "break" | "continue" | "escape" Expr | "return" [ Expr ] | Await | Emit | Request
 //
@@ -22,7 +26,7 @@ func (p *parser) action() Stmt {
 		return &Break{at}
 	case p.accept("continue"):
 		return &Continue{at}
-	case p.dialect != Ceu01 && p.accept("escape"), p.dialect == Ceu01 && p.accept("return"):
+	case p.has(dialect.EscapeKeyword) && p.accept("escape"), !p.has(dialect.EscapeKeyword) && p.accept("return"):
 		return &Escape{at, p.expr()}
 	case p.accept("return"):
 		if p.at(";") {
@@ -65,7 +69,7 @@ func (p *parser) await() Stmt {
 		return s
 	}
 	s.Event = p.event()
-	if p.dialect != Ceu01 && p.accept("until") {
+	if p.has(dialect.AwaitUntil) && p.accept("until") {
 		s.Until = p.expr()
 	}
 	return s
@@ -78,9 +82,9 @@ func (p *parser) event() Expr {
 		return p.capitalsName()
 	case p.tok.kind == tNumber:
 		return p.duration()
-	case p.at("(") && (p.dialect == Ceu01 || unitOf(p.afterNames()) != 0):
+	case p.at("(") && (p.has(dialect.UnitlessTimes) || unitOf(p.afterNames()) != 0):
 		return p.computedDuration()
-	case p.dialect == Ceu01:
+	case !p.has(dialect.Classes):
 		return p.name(tLower, "an event or a time")
 	case p.atOperand():
 		return p.expr()
@@ -90,7 +94,7 @@ func (p *parser) event() Expr {
 }
 
 func (p *parser) atExternalCall(n int) bool {
-	if !p.peek(n).is("call") || p.dialect == Ceu01 {
+	if !p.peek(n).is("call") || !p.has(dialect.Functions) {
 		return false
 	}
 	if p.peek(n + 1).is("/") {
@@ -116,8 +120,8 @@ func (p *parser) emit() *Emit {
 // Dialect 0.1 writes "(" Expr ")" or "=" Expr.
 func (p *parser) payload() []Expr {
 	switch {
-	case p.dialect == Ceu01 && p.at("("):
-	case p.dialect == Ceu01 && !p.accept("="), p.dialect != Ceu01 && !p.accept("=>"):
+	case !p.has(dialect.ArrowPayloads) && p.at("("):
+	case !p.has(dialect.ArrowPayloads) && !p.accept("="), p.has(dialect.ArrowPayloads) && !p.accept("=>"):
 		return nil
 	case !p.atTuple() && (!p.at("(") || !p.peek(1).is(")")):
 		return []Expr{p.expr()}
@@ -155,13 +159,14 @@ func (p *parser) classArguments() []Expr {
 	if !p.at("(") {
 		return nil
 	}
-	p.onlyIn09("arguments after a class name", "set the fields in `with ... end`")
+	p.require(dialect.ClassArguments, "arguments after a class name", "set the fields in `with ... end`")
 	return enclosed(p, "(", ")", p.expr)
 }
 
-func (p *parser) onlyIn09(what, hint string) {
-	if p.dialect != Ceu09 {
-		p.complain(p.tok.pos, "only dialect 0.9 has "+what, hint)
+// require reports a construct that the dialect lacks, and that is parsed all the same.
+func (p *parser) require(f dialect.Feature, what, hint string) {
+	if !p.has(f) {
+		p.complain(p.tok.pos, "dialect "+p.dialect.String()+" has no "+what, hint)
 	}
 }
 
@@ -232,7 +237,7 @@ func (p *parser) atFinalizer() bool {
 // assignment starts at the operator.
 func (p *parser) assignment(at StmtAt, targets []Expr) *Assign {
 	s := &Assign{StmtAt: at, Targets: targets, Force: p.next().is(":=")}
-	isSet := p.dialect == Ceu01 && p.accept("set")
+	isSet := p.has(dialect.SetKeyword) && p.accept("set")
 	p.enter()
 	s.Value = p.value()
 	p.leave()
@@ -252,7 +257,7 @@ func (p *parser) value() Node {
 		return s
 	}
 	inner := p.peek(1)
-	wrapped := p.at("(") && p.dialect != Ceu01 && (inner.is("emit") || inner.is("request") || p.atExternalCall(1))
+	wrapped := p.at("(") && !p.has(dialect.EmitExpressions) && (inner.is("emit") || inner.is("request") || p.atExternalCall(1))
 	if wrapped {
 		p.next()
 		defer p.expect(")")
@@ -264,7 +269,7 @@ func (p *parser) value() Node {
 	if p.tok.kind != tKeyword || !p.at("new") {
 		return p.concatenation()
 	}
-	if p.dialect == Ceu09 && !p.peek(2).is("(") && !p.peek(2).is(".") {
+	if p.has(dialect.NewSpawns) && !p.peek(2).is("(") && !p.peek(2).is(".") {
 		return p.spawn()
 	}
 	return &New{exprAt(p.next().pos), p.data()}
@@ -274,13 +279,13 @@ func (p *parser) value() Node {
 func (p *parser) checkYields(s Stmt) {
 	switch s := s.(type) {
 	case *Par:
-		if s.Kind != ParNever && p.dialect == Ceu010 {
+		if s.Kind != ParNever && !p.has(dialect.AssignedJoins) {
 			p.complain(s.Pos(), "`par/and` and `par/or` can end without a value, so they cannot be assigned",
 				"use `par`, or put it in `do ... end` with an `escape` after it")
 		}
 	case *Async:
-		if p.dialect == Ceu010 {
-			p.complain(s.Pos(), "an `async` has no value in dialect 0.10", "pass it an alias, as in `async (result) do`, and assign to that")
+		if !p.has(dialect.AssignedJoins) {
+			p.complain(s.Pos(), "an `async` has no value in dialect "+p.dialect.String(), "pass it an alias, as in `async (result) do`, and assign to that")
 		}
 	case *Await:
 		if s.Event == nil {

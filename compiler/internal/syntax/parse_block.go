@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/ceutui/ceutui/compiler/diag"
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 )
 
 // An opening is a construct whose `end` has not come yet.
@@ -28,7 +29,7 @@ func (p *parser) program() *Block {
 // Dialect 0.1 needs at least one statement.
 func (p *parser) block() *Block {
 	b := &Block{StmtAt: stmtAt(p.tok.pos)}
-	if p.dialect == Ceu01 && p.atBlockEnd() {
+	if !p.has(dialect.EmptyBlocks) && p.atBlockEnd() {
 		p.complain(p.peek(-1).pos, "dialect 0.1 has no empty blocks", "write `nothing;` in it")
 	}
 	p.statements(b)
@@ -110,7 +111,7 @@ func (p *parser) wantsSemicolon(s Stmt) bool {
 	if decl, isDecl := s.(*VarDecl); isDecl {
 		assign, ok = decl.Init, decl.Init != nil
 	}
-	return ok && (p.dialect == Ceu010 || assign == p.lastSet)
+	return ok && (p.has(dialect.AssignedSemicolon) || assign == p.lastSet)
 }
 
 // resynchronize skips what is left of a statement that had an error.

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/ceutui/ceutui/compiler/diag"
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 )
 
 // Declaration = Variables | Events | External | Function | Class | Interface | Data | Natives | NativeBlock | Safe
@@ -15,15 +16,15 @@ func (p *parser) declaration() []Stmt {
 	switch {
 	case p.tok.kind == tNativeOpen:
 		pre, code := strings.HasPrefix(p.next().text, "native/pre"), p.next()
-		p.hasHeader = p.hasHeader || p.dialect != Ceu01 && strings.Contains(code.text, `#include "`)
+		p.hasHeader = p.hasHeader || p.has(dialect.NativeKeyword) && strings.Contains(code.text, `#include "`)
 		return []Stmt{&NativeBlock{at, pre, code.text, At{code.pos}}}
 	case p.atAny("input", "output"):
 		return p.external()
-	case p.at("event") && (p.dialect != Ceu01 || p.peek(1).isWord()): // 0.1 lets a variable have this name
+	case p.at("event") && (p.has(dialect.VarKeyword) || p.peek(1).isWord()): // 0.1 lets a variable have this name
 		p.next()
 		return p.events(at, Internal)
-	case p.dialect == Ceu01:
-		return p.declaration01(at)
+	case !p.has(dialect.VarKeyword):
+		return p.bareDeclaration(at)
 	case p.atAny("var", "pool"):
 		return p.variables(at, p.next().is("pool"))
 	case p.at("function"):
@@ -34,14 +35,14 @@ func (p *parser) declaration() []Stmt {
 		return []Stmt{p.dataDecl()}
 	case p.accept("native"):
 		return p.natives(at, p.nativeAnnotation())
-	case p.at("@safe") || p.dialect == Ceu09 && p.atAny("safe", "deterministic") && p.peek(1).isWord():
+	case p.at("@safe") || p.has(dialect.BareAnnotations) && p.atAny("safe", "deterministic") && p.peek(1).isWord():
 		return p.safe()
 	}
 	return nil
 }
 
-// Declaration01 = Type Variable { "," Variable } | ( "pure" | "constant" ) Natives | Safe
-func (p *parser) declaration01(at StmtAt) []Stmt {
+// BareDeclaration = Type Variable { "," Variable } | ( "pure" | "constant" ) Natives | Safe
+func (p *parser) bareDeclaration(at StmtAt) []Stmt {
 	switch {
 	case p.accept("pure"):
 		return p.natives(at, "pure")
@@ -53,7 +54,7 @@ func (p *parser) declaration01(at StmtAt) []Stmt {
 		return p.variables(at, false)
 	case p.tok.kind == tKeyword || !p.tok.isWord():
 		return nil
-	case reserved09[p.tok.text] == tKeyword: // `var v;` is a later dialect's mistake, not a variable of type var
+	case reservedLater[p.tok.text] == tKeyword: // `var v;` is a later dialect's mistake, not a variable of type var
 		return nil
 	}
 	n := 1
@@ -74,7 +75,7 @@ func (p *parser) declaration01(at StmtAt) []Stmt {
 // Before 0.10 a pointer is "*". In 0.1 any name can be a type.
 func (p *parser) typ() *Type {
 	t := &Type{At: At{p.tok.pos}}
-	if !p.atTypeName(0) && p.tok.kind != tNative && (p.dialect != Ceu01 || p.tok.kind != tLower) {
+	if !p.atTypeName(0) && p.tok.kind != tNative && (!p.has(dialect.BareCTypes) || p.tok.kind != tLower) {
 		p.expected(wantType)
 		return t
 	}
@@ -106,19 +107,19 @@ func (p *parser) modifier(t *token) (ModKind, bool) {
 	case t.is("["):
 		return ModVector, true
 	case t.is("&&"):
-		return ModPointer, p.dialect == Ceu010
+		return ModPointer, !p.has(dialect.StarPointers)
 	case t.is("*"):
-		return ModPointer, p.dialect != Ceu010
+		return ModPointer, p.has(dialect.StarPointers)
 	case t.is("&"):
-		return ModAlias, p.dialect != Ceu01
+		return ModAlias, p.has(dialect.References)
 	}
-	return ModOption, t.is("?") && p.dialect != Ceu01
+	return ModOption, t.is("?") && p.has(dialect.References)
 }
 
 // Length = "[" [ Expr ] "]"
 func (p *parser) length() Expr {
 	p.next()
-	if p.dialect != Ceu01 && p.accept("]") {
+	if p.has(dialect.EmptyDimension) && p.accept("]") {
 		return nil
 	}
 	defer p.expect("]")
@@ -131,7 +132,7 @@ func (p *parser) variables(at StmtAt, pool bool) []Stmt {
 	typ := p.typ()
 	decls := list(p, func() Stmt {
 		d := &VarDecl{StmtAt: at, Pool: pool, Type: typ, Name: p.variableName()}
-		if d.Init = p.initializer(at, d.Name); d.Init == nil && !pool && p.dialect != Ceu01 {
+		if d.Init = p.initializer(at, d.Name); d.Init == nil && !pool && p.has(dialect.Classes) {
 			d.Ctor = p.constructor()
 		}
 		return d
@@ -158,7 +159,7 @@ func (p *parser) initializer(at StmtAt, name *Name) *Assign {
 // Inputs and outputs have names in capitals. An internal event of dialect 0.1 may have an Initializer.
 func (p *parser) events(at StmtAt, dir Direction) []Stmt {
 	var types []*Type
-	if p.at("(") && p.dialect != Ceu01 {
+	if p.at("(") && p.has(dialect.Tuples) {
 		types = enclosed(p, "(", ")", p.typ)
 	} else {
 		types = []*Type{p.typ()}
@@ -170,7 +171,7 @@ func (p *parser) events(at StmtAt, dir Direction) []Stmt {
 		d := &EventDecl{StmtAt: at, Dir: dir, Types: types}
 		if dir != Internal {
 			d.Name = p.capitalsName()
-		} else if d.Name = p.variableName(); p.dialect == Ceu01 {
+		} else if d.Name = p.variableName(); p.has(dialect.ValuedEvents) {
 			d.Init = p.initializer(at, d.Name)
 		}
 		return d
@@ -187,7 +188,7 @@ func (p *parser) external() []Stmt {
 	if p.next().is("output") {
 		dir, opposite = Output, "input"
 	}
-	if p.dialect != Ceu01 && p.acceptVariant(opposite) {
+	if p.has(dialect.Functions) && p.acceptVariant(opposite) {
 		var limit Expr
 		if p.at("[") {
 			limit = p.length()
@@ -195,7 +196,7 @@ func (p *parser) external() []Stmt {
 		params, result := p.signature()
 		return list(p, func() Stmt { return &RequestDecl{at, dir, limit, params, result, p.capitalsName(), p.optionalBody()} })
 	}
-	if p.dialect == Ceu01 || !p.at("@rec") && (!p.at("(") || !p.afterNames().is("=>")) {
+	if !p.has(dialect.Functions) || !p.at("@rec") && (!p.at("(") || !p.afterNames().is("=>")) {
 		return p.events(at, dir)
 	}
 	rec := p.accept("@rec")
@@ -206,7 +207,7 @@ func (p *parser) external() []Stmt {
 // Function = "function" [ "@rec" ] Signature name [ "do" Block "end" ]
 func (p *parser) function() Stmt {
 	d := &FuncDecl{StmtAt: stmtAt(p.next().pos)}
-	d.Rec = p.accept("@rec") || p.dialect == Ceu09 && (p.accept("rec") || p.accept("recursive"))
+	d.Rec = p.accept("@rec") || p.has(dialect.BareAnnotations) && (p.accept("rec") || p.accept("recursive"))
 	d.Params, d.Result = p.signature()
 	d.Name = p.variableName()
 	d.Body = p.optionalBody()
@@ -227,7 +228,7 @@ func (p *parser) optionalBody() *Block {
 // Param     = [ "@hold" ] Type [ name ]
 func (p *parser) signature() ([]*Param, *Type) {
 	params := enclosed(p, "(", ")", func() *Param {
-		param := &Param{At: At{p.tok.pos}, Hold: p.accept("@hold") || p.dialect == Ceu09 && p.accept("hold"), Type: p.typ()}
+		param := &Param{At: At{p.tok.pos}, Hold: p.accept("@hold") || p.has(dialect.BareAnnotations) && p.accept("hold"), Type: p.typ()}
 		if p.tok.kind == tLower {
 			param.Name = p.variableName()
 		}
@@ -347,7 +348,7 @@ func (p *parser) tag() *TagDecl {
 	t := &TagDecl{At: At{p.next().pos}, Name: p.capitalsName()}
 	switch {
 	case p.at("("):
-		p.onlyIn09("fields in parentheses", "declare them in `with ... end`")
+		p.require(dialect.TagParentheses, "fields in parentheses", "declare them in `with ... end`")
 		t.Fields = enclosed(p, "(", ")", func() *VarDecl {
 			return &VarDecl{StmtAt: stmtAt(p.tok.pos), Type: p.typ(), Name: p.variableName()}
 		})
@@ -366,7 +367,7 @@ var nativeAnnotations = []string{"@const", "@nohold", "@plain", "@pure"}
 // Dialect 0.9 may leave out the `@`, and write `constant`.
 func (p *parser) nativeAnnotation() string {
 	word := p.tok.text
-	if p.dialect == Ceu09 && p.tok.kind == tLower {
+	if p.has(dialect.BareAnnotations) && p.tok.kind == tLower {
 		word = "@" + strings.TrimSuffix(word, "ant")
 	}
 	if p.tok.kind > tLower || p.tok.kind < tSymbol || !strings.HasPrefix(word, "@") {
@@ -389,7 +390,7 @@ func (p *parser) nativeAnnotation() string {
 func (p *parser) natives(at StmtAt, annotation string) []Stmt {
 	return list(p, func() Stmt {
 		d := &NativeDecl{StmtAt: at, Annotation: annotation, Name: p.name(tNative, wantNative)}
-		d.Func = p.dialect == Ceu01 && annotation == "pure"
+		d.Func = !p.has(dialect.VarKeyword) && annotation == "pure"
 		if p.accept("(") {
 			d.Func = p.expect(")")
 		} else if p.accept("=") {

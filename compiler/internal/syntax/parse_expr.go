@@ -1,6 +1,10 @@
 package syntax
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
+)
 
 // Expr = Unary { operator Unary }
 func (p *parser) expr() Expr { return p.binary(1) }
@@ -9,11 +13,11 @@ func (p *parser) badExpr() Expr { return &BadExpr{exprAt(p.tok.pos)} }
 
 // Dialect 0.1 has C's precedence. The later ones put all comparisons below the bitwise operators.
 var (
-	precedence01 = map[string]int{
+	cPrecedence = map[string]int{
 		"||": 1, "&&": 2, "|": 3, "^": 4, "&": 5, "==": 6, "!=": 6, "<": 7, ">": 7, "<=": 7, ">=": 7,
 		"<<": 8, ">>": 8, "+": 9, "-": 9, "*": 10, "/": 10, "%": 10,
 	}
-	precedence09 = map[string]int{
+	ceuPrecedence = map[string]int{
 		"or": 1, "and": 2, "==": 3, "!=": 3, "<": 3, ">": 3, "<=": 3, ">=": 3, "|": 4, "^": 5, "&": 6,
 		"<<": 8, ">>": 8, "+": 9, "-": 9, "*": 10, "/": 10, "%": 10,
 	}
@@ -24,10 +28,10 @@ func (p *parser) precedence() int {
 	switch {
 	case p.lost || p.tok.kind != tSymbol && p.tok.kind != tKeyword:
 		return 0
-	case p.dialect == Ceu01:
-		return precedence01[p.tok.text]
+	case !p.has(dialect.WordOperators):
+		return cPrecedence[p.tok.text]
 	}
-	return precedence09[p.tok.text]
+	return ceuPrecedence[p.tok.text]
 }
 
 // startChain prepares to measure a tree that grows upwards, one link at a time, from its first operand.
@@ -63,14 +67,14 @@ func (p *parser) concatenation() Expr {
 		return p.data()
 	}
 	item := func() Expr {
-		if p.at("[") && p.dialect != Ceu01 {
+		if p.at("[") && p.has(dialect.Vectors) {
 			return &VectorLit{exprAt(p.tok.pos), enclosed(p, "[", "]", p.expr)}
 		}
 		return p.expr()
 	}
 	defer p.endChain(p.startChain())
 	x := item()
-	for p.dialect != Ceu01 && p.accept("..") {
+	for p.has(dialect.Vectors) && p.accept("..") {
 		x = &Binary{exprAt(x.Pos()), "..", x, item()}
 		p.link()
 	}
@@ -78,7 +82,7 @@ func (p *parser) concatenation() Expr {
 }
 
 func (p *parser) atData() bool {
-	return p.tok.kind == tUpper && p.dialect != Ceu01 && (p.peek(1).is("(") || p.peek(1).is("."))
+	return p.tok.kind == tUpper && p.has(dialect.Data) && (p.peek(1).is("(") || p.peek(1).is("."))
 }
 
 // Data = Name [ "." TAG ] "(" [ ( Data | Expr ) { "," ( Data | Expr ) } ] ")"
@@ -114,18 +118,18 @@ func (p *parser) prefixOperator(t *token) (UnaryOp, bool) {
 	case "not":
 		return Not, true
 	case "!":
-		return Not, p.dialect == Ceu01
+		return Not, !p.has(dialect.WordOperators)
 	case "&&":
-		return AddressOf, p.dialect == Ceu010
+		return AddressOf, !p.has(dialect.StarPointers)
 	case "&":
-		if p.dialect == Ceu010 {
+		if !p.has(dialect.StarPointers) {
 			return AliasOf, true
 		}
 		return AddressOf, true
 	case "$":
-		return Length, p.dialect != Ceu01
+		return Length, p.has(dialect.Vectors)
 	case "$$":
-		return Capacity, p.dialect != Ceu01
+		return Capacity, p.has(dialect.Vectors)
 	}
 	return 0, false
 }
@@ -158,7 +162,7 @@ func (p *parser) unary() Expr {
 		return &Unary{at, op, p.unary()}
 	}
 	switch {
-	case p.dialect == Ceu01 && p.at("<"):
+	case p.has(dialect.AngleCasts) && p.at("<"):
 		return &Cast{at, p.bracketedType(">"), p.unary()}
 	case p.atCast():
 		return &Cast{at, p.bracketedType(")"), p.unary()}
@@ -186,7 +190,7 @@ func (p *parser) bracketedType(closing string) *Type {
 
 // atCast takes a lone C name in parentheses for a type when an operand follows.
 func (p *parser) atCast() bool {
-	if p.dialect == Ceu01 || !p.at("(") {
+	if p.has(dialect.AngleCasts) || !p.at("(") {
 		return false
 	}
 	after, isType := p.scanParenthesizedType()
@@ -218,7 +222,7 @@ func (p *parser) postfix() Expr {
 	defer p.endChain(p.startChain())
 	x := p.primary()
 	for p.tok.kind == tSymbol && !p.lost {
-		at, old := exprAt(x.Pos()), p.dialect == Ceu01
+		at, old := exprAt(x.Pos()), !p.has(dialect.WordOperators)
 		switch {
 		case p.accept("["):
 			x = &Index{at, x, p.expr()}
@@ -284,7 +288,7 @@ func (p *parser) primary() Expr {
 		return &Context{at, Global}
 	case p.accept("sizeof"):
 		return p.sizeof(at)
-	case p.dialect == Ceu01 && p.at("emit") && p.peek(1).kind == tUpper:
+	case p.has(dialect.EmitExpressions) && p.at("emit") && p.peek(1).kind == tUpper:
 		return p.emitValue()
 	}
 	p.expected(wantValue)
@@ -295,7 +299,7 @@ func (p *parser) primary() Expr {
 //
 // Dialect 0.1 writes "sizeof" "<" Type ">".
 func (p *parser) sizeof(at ExprAt) Expr {
-	if p.dialect != Ceu010 && p.at("<") {
+	if p.has(dialect.AngleSizeof) && p.at("<") {
 		return &Sizeof{ExprAt: at, Type: p.bracketedType(">")}
 	}
 	if _, isType := p.scanParenthesizedType(); p.at("(") && (isType || p.atTypeName(1)) {

@@ -3,6 +3,8 @@ package syntax
 import (
 	"fmt"
 	"strconv"
+
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 )
 
 // maxTrails bounds one parallel composition, because later passes compare its trails in pairs.
@@ -29,28 +31,25 @@ func (p *parser) statement() []Stmt {
 //	| ( "pre" | "sync" | "atomic" | "pause/if" Expr | "interrupt" "[" Exprs "]" ) "do" Block "end"
 func (p *parser) control() Stmt {
 	at := stmtAt(p.tok.pos)
-	if p.dialect == Ceu01 {
-		return p.assignable()
-	}
 	switch {
-	case p.at("finalize"):
+	case p.tok.kind == tKeyword && p.at("finalize"):
 		return p.finalize()
-	case p.at("pre") && p.peek(1).is("do"):
+	case p.has(dialect.Finalizers) && p.at("pre") && p.peek(1).is("do"):
 		p.begin("")
 		return &Pre{at, p.body("do")}
-	case p.at("sync"):
+	case p.has(dialect.Threads) && p.at("sync"):
 		p.begin("")
 		return &Sync{at, p.body("do")}
-	case p.at("atomic"):
+	case p.has(dialect.Threads) && p.at("atomic"):
 		p.begin("")
 		return &Atomic{at, p.body("do")}
-	case p.at("pause") && (p.peek(1).is("/") || p.peek(1).kind == tLower):
+	case p.has(dialect.Finalizers) && p.at("pause") && (p.peek(1).is("/") || p.peek(1).kind == tLower):
 		p.begin("")
 		if !p.acceptVariant("if") {
 			p.expected("`/if`")
 		}
 		return &Pause{at, p.expr(), p.body("do")}
-	case p.atInterrupt():
+	case p.has(dialect.Threads) && p.atInterrupt():
 		p.begin("")
 		args := enclosed(p, "[", "]", p.expr)
 		p.accept("@rec")
@@ -60,7 +59,7 @@ func (p *parser) control() Stmt {
 }
 
 func (p *parser) atInterrupt() bool {
-	if !p.at("interrupt") && (!p.at("isr") || p.dialect != Ceu09) || !p.peek(1).is("[") {
+	if !p.at("interrupt") && (!p.at("isr") || !p.has(dialect.IsrKeyword)) || !p.peek(1).is("[") {
 		return false
 	}
 	after, _ := p.scanGroup(1)
@@ -99,7 +98,7 @@ func (p *parser) assignable() Stmt {
 // DoOrg = "do" Class [ "(" Exprs ")" ] Constructor
 func (p *parser) do() Stmt {
 	at := stmtAt(p.tok.pos)
-	if p.peek(1).kind == tUpper && p.dialect != Ceu01 {
+	if p.peek(1).kind == tUpper && p.has(dialect.Classes) {
 		p.next()
 		return &DoOrg{at, p.className(), p.classArguments(), p.constructor()}
 	}
@@ -118,7 +117,7 @@ func (p *parser) branches(keyword *token) (s *If, last *Block) {
 	p.skipTo("then")
 	s.Then = p.block()
 	keyword = p.tok
-	if !p.accept("else") && (p.dialect != Ceu01 || !p.accept("elseif")) {
+	if !p.accept("else") && (!p.has(dialect.ElseifKeyword) || !p.accept("elseif")) {
 		return s, s.Then
 	}
 	if keyword.is("else") && !p.acceptVariant("if") {
@@ -143,13 +142,13 @@ func (p *parser) loop() Stmt {
 	if p.accept("/") {
 		s.Max = p.expr()
 	}
-	if p.dialect == Ceu09 && p.accept("(") {
+	if p.has(dialect.LoopCasts) && p.accept("(") {
 		p.typ() // the pool gives the same type
 		p.expect(")")
 	}
 	if p.tok.kind == tLower {
 		s.Var = p.takeName()
-		if p.accept("in") || p.dialect != Ceu010 && p.accept(",") {
+		if p.accept("in") || p.has(dialect.LoopComma) && p.accept(",") {
 			s.Range = p.expr()
 		}
 	}
@@ -162,7 +161,7 @@ func (p *parser) loop() Stmt {
 // Dialect 0.9 also has `every Targets = Event`, which declares nothing and is a loop around an await.
 func (p *parser) every() Stmt {
 	at := stmtAt(p.begin("").pos)
-	if p.dialect == Ceu09 && p.afterNames().is("=") {
+	if p.has(dialect.EveryAssigns) && p.afterNames().is("=") {
 		targets := p.targets()
 		p.expect("=")
 		await := &Assign{StmtAt: at, Targets: targets, Value: &Await{StmtAt: at, Event: p.event()}}
@@ -240,11 +239,11 @@ func (p *parser) par() Stmt {
 // Dialect 0.9 may put "&" before a name, to say that the variable is shared; all of them are.
 func (p *parser) async() Stmt {
 	at := stmtAt(p.begin("").pos)
-	isThread := p.dialect != Ceu01 && p.acceptVariant("thread")
+	isThread := p.has(dialect.Threads) && p.acceptVariant("thread")
 	var vars []*Name
 	if p.at("(") {
 		vars = enclosed(p, "(", ")", func() *Name {
-			if p.dialect == Ceu09 {
+			if p.has(dialect.AsyncAmpersands) {
 				p.accept("&")
 			}
 			return p.variableName()

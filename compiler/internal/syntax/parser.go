@@ -8,6 +8,7 @@ import (
 
 	"github.com/ceutui/ceutui/compiler/diag"
 	"github.com/ceutui/ceutui/compiler/internal/cpp"
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/source"
 )
 
@@ -21,9 +22,9 @@ const (
 )
 
 // Parse preprocesses and parses one file with no options. The Program is never nil.
-func Parse(file *source.File, dialect Dialect) (*Program, diag.List) {
-	text, diags := cpp.Run(file, cpp.Options{CBlocks: dialect == Ceu01})
-	result := ParseText(text, dialect)
+func Parse(file *source.File, d dialect.Dialect) (*Program, diag.List) {
+	text, diags := cpp.Run(file, cpp.Options{CBlocks: !d.Has(dialect.NativeKeyword)})
+	result := ParseText(text, d)
 	if diags.HasErrors() {
 		return result.Program, diags
 	}
@@ -38,20 +39,23 @@ type Result struct {
 }
 
 // ParseText parses a preprocessed program.
-func ParseText(text *cpp.Text, dialect Dialect) Result {
-	p := &parser{dialect: dialect, tokens: tokenize(text, dialect), questions: map[string]bool{}}
+func ParseText(text *cpp.Text, d dialect.Dialect) Result {
+	p := &parser{dialect: d, tokens: tokenize(text, d), questions: map[string]bool{}}
 	p.tok = &p.tokens[0]
 	if len(p.tokens) > maxTokens+1 {
 		p.abandon(p.tokens[maxTokens].pos, fmt.Sprintf("the program is longer than the limit of %d tokens", maxTokens), "")
 	}
 	body := p.program()
-	return Result{&Program{Dialect: dialect, Body: body}, p.errors, p.reached}
+	if d.MayPick(dialect.NumberBuffers) && !usesVectors(body) {
+		d = d.Pick(dialect.NumberBuffers)
+	}
+	return Result{&Program{Dialect: d, Body: body}, p.errors, p.reached}
 }
 
 // The parser descends recursively. After an error it is lost: it says nothing more, and the rules
 // under way return what they have, until a statement or the keyword that opens a block is found.
 type parser struct {
-	dialect Dialect
+	dialect dialect.Dialect
 	tokens  []token
 	index   int
 	tok     *token // tokens[index]
@@ -75,6 +79,8 @@ type parser struct {
 	questions map[string]bool // the names declared with a `?` at their end
 	hasHeader bool            // a native block has included a header of the program's own
 }
+
+func (p *parser) has(f dialect.Feature) bool { return p.dialect.Has(f) }
 
 func (p *parser) next() *token {
 	t := p.tok
@@ -270,7 +276,7 @@ func (p *parser) className() *Name { return p.name(tUpper, wantClass) }
 // capitalsName parses the name of an external event or a tag. Only dialect 0.1 lets it have small letters.
 func (p *parser) capitalsName() *Name {
 	name := p.name(tUpper, wantCapitals)
-	if upper := strings.ToUpper(name.Text); p.dialect != Ceu01 && upper != name.Text {
+	if upper := strings.ToUpper(name.Text); !p.has(dialect.MixedCaseEvents) && upper != name.Text {
 		p.complain(name.Pos(), "`"+name.Text+"` must be all in capitals, as external events and tags are", "write `"+upper+"`")
 	}
 	return name

@@ -9,12 +9,19 @@ import (
 
 	"github.com/ceutui/ceutui/compiler/diag"
 	"github.com/ceutui/ceutui/compiler/internal/cpp"
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/source"
 )
 
-var dialects = []Dialect{Ceu01, Ceu09, Ceu010}
+var (
+	ceu01, _  = dialect.Named("0.1")
+	ceu09, _  = dialect.Named("0.9")
+	ceu010, _ = dialect.Named("0.10")
+)
 
-func parse(text string, d Dialect) (*Program, diag.List) {
+var dialects = dialect.DetectionOrder
+
+func parse(text string, d dialect.Dialect) (*Program, diag.List) {
 	return Parse(&source.File{Name: "m.ceu", Text: text}, d)
 }
 
@@ -49,7 +56,7 @@ func outline(v reflect.Value, nodes *int) string {
 	return fmt.Sprint(v.Interface())
 }
 
-func shape(text string, d Dialect) string {
+func shape(text string, d dialect.Dialect) string {
 	program, diags := parse(text, d)
 	if len(diags) > 0 {
 		return diags.Error()
@@ -96,36 +103,36 @@ var shapes = map[string]string{
 
 func TestShapes(t *testing.T) {
 	for text, want := range shapes {
-		if got := shape(text, Ceu010); got != want {
+		if got := shape(text, ceu010); got != want {
 			t.Errorf("%s\n got %s\nwant %s", text, got, want)
 		}
 	}
 }
 
 var olderSpellings = []struct {
-	dialect     Dialect
+	dialect     dialect.Dialect
 	old, modern string
 }{
-	{Ceu09, "var int* p = &x;", "var int&& p = &&x;"},
-	{Ceu09, "loop i, 3 do end loop (T*)t in ts do end", "loop i in 3 do end loop t in ts do end"},
-	{Ceu09, "every v = KEY do _f(); end", "loop do v = await KEY; _f(); end"},
-	{Ceu09, "native constant _A; native nohold _f(); safe _f with _g;", "native @const _A; native @nohold _f(); @safe _f with _g;"},
-	{Ceu09, "p = new T in ts; x = do end", "p = spawn T in ts; x = do end;"},
-	{Ceu09, "data L with tag NIL (); or tag C (int h, L t); end", "data L with tag NIL; or tag C with var int h; var L t; end end"},
-	{Ceu01, "int v = 1; _t* p; u8[2] b; return v;", "var int v = 1; var _t&& p; var u8[2] b; escape v;"},
-	{Ceu01, "x = !a && p->b || <int>c & 1 == d;", "x = not a and p:b or (int)c & (1 == d);"},
-	{Ceu01, "emit E(1); emit E = 2; await(t); await forever;", "emit E => 1; emit E => 2; await (t)us; await FOREVER;"},
-	{Ceu01, "x = set do return sizeof<int>; end; y = do return 1; end", "x = do escape sizeof(int); end; y = do escape 1; end;"},
-	{Ceu01, "if a then nothing; elseif b then nothing; end", "if a then nothing; else/if b then nothing; end"},
-	{Ceu01, "event void e; loop i, 2 do nothing; end", "event void e; loop i in 2 do nothing; end"},
-	{Ceu01, "pure _f; constant _A; deterministic _a, _b, _c;", "native @pure _f(); native @const _A; @safe _a with _b, _c; @safe _b with _c;"},
-	{Ceu01, "C do\n#ifdef A\n#endif\nend", "native do\n##ifdef A\n##endif\nend"},
-	{Ceu01, "if emit E(1) then nothing; end", "var int emitted_1 = emit E => 1; if emitted_1 then nothing; end"},
+	{ceu09, "var int* p = &x;", "var int&& p = &&x;"},
+	{ceu09, "loop i, 3 do end loop (T*)t in ts do end", "loop i in 3 do end loop t in ts do end"},
+	{ceu09, "every v = KEY do _f(); end", "loop do v = await KEY; _f(); end"},
+	{ceu09, "native constant _A; native nohold _f(); safe _f with _g;", "native @const _A; native @nohold _f(); @safe _f with _g;"},
+	{ceu09, "p = new T in ts; x = do end", "p = spawn T in ts; x = do end;"},
+	{ceu09, "data L with tag NIL (); or tag C (int h, L t); end", "data L with tag NIL; or tag C with var int h; var L t; end end"},
+	{ceu01, "int v = 1; _t* p; u8[2] b; return v;", "var int v = 1; var _t&& p; var u8[2] b; escape v;"},
+	{ceu01, "x = !a && p->b || <int>c & 1 == d;", "x = not a and p:b or (int)c & (1 == d);"},
+	{ceu01, "emit E(1); emit E = 2; await(t); await forever;", "emit E => 1; emit E => 2; await (t)us; await FOREVER;"},
+	{ceu01, "x = set do return sizeof<int>; end; y = do return 1; end", "x = do escape sizeof(int); end; y = do escape 1; end;"},
+	{ceu01, "if a then nothing; elseif b then nothing; end", "if a then nothing; else/if b then nothing; end"},
+	{ceu01, "event void e; loop i, 2 do nothing; end", "event void e; loop i in 2 do nothing; end"},
+	{ceu01, "pure _f; constant _A; deterministic _a, _b, _c;", "native @pure _f(); native @const _A; @safe _a with _b, _c; @safe _b with _c;"},
+	{ceu01, "C do\n#ifdef A\n#endif\nend", "native do\n##ifdef A\n##endif\nend"},
+	{ceu01, "if emit E(1) then nothing; end", "var int emitted_1 = emit E => 1; if emitted_1 then nothing; end"},
 }
 
 func TestOlderSpellingsGiveTheSameTree(t *testing.T) {
 	for _, c := range olderSpellings {
-		if got, want := shape(c.old, c.dialect), shape(c.modern, Ceu010); got != want || strings.Contains(got, "error") {
+		if got, want := shape(c.old, c.dialect), shape(c.modern, ceu010); got != want || strings.Contains(got, "error") {
 			t.Errorf("%s\n got %s\nwant %s", c.old, got, want)
 		}
 	}
@@ -133,7 +140,7 @@ func TestOlderSpellingsGiveTheSameTree(t *testing.T) {
 
 func TestEventCanNameAVariableIn01(t *testing.T) {
 	const want = "VarDecl(Type(_t) event) Assign([Field(event kind)] 1)"
-	if got := shape("_t event; event.kind = 1;", Ceu01); got != want {
+	if got := shape("_t event; event.kind = 1;", ceu01); got != want {
 		t.Errorf("got %s", got)
 	}
 }
@@ -172,13 +179,13 @@ func TestNestingIsLimited(t *testing.T) {
 		}
 	}
 	for _, text := range nested(maxNesting - 10) {
-		if _, diags := parse(text, Ceu010); len(diags) > 0 {
+		if _, diags := parse(text, ceu010); len(diags) > 0 {
 			t.Errorf("%.30s: %v", text, diags)
 		}
 	}
 	chainOfChains := "x = " + strings.Repeat("(", 40) + "1" + strings.Repeat(strings.Repeat("+1", 40)+")", 40) + ";"
 	for _, text := range append(nested(20*maxNesting), chainOfChains) {
-		if _, diags := parse(text, Ceu010); len(diags) != 1 || diags[0].Rule != "limit" {
+		if _, diags := parse(text, ceu010); len(diags) != 1 || diags[0].Rule != "limit" {
 			t.Errorf("%.30s: %v", text, diags)
 		}
 	}

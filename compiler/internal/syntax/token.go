@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/source"
 )
 
@@ -68,8 +69,8 @@ const (
 
 var (
 	// With `escape` and `FOREVER` reserved, a later dialect's mistakes do not pass for 0.1.
-	reserved01 = reserve(commonKeywords+"constant deterministic elseif escape FOREVER Forever forever pure set", commonTypes)
-	reserved09 = reserve(commonKeywords+"and atomic class continue escape event every false finalize FOREVER function global in "+
+	reservedEarly = reserve(commonKeywords+"constant deterministic elseif escape FOREVER Forever forever pure set", commonTypes)
+	reservedLater = reserve(commonKeywords+"and atomic class continue escape event every false finalize FOREVER function global in "+
 		"interface kill native new not or outer pool request spawn sync this traverse true until var watching",
 		commonTypes+laterTypes)
 )
@@ -85,18 +86,18 @@ func reserve(keywords, types string) map[string]tokenKind {
 	return kinds
 }
 
-func (d Dialect) reserved() map[string]tokenKind {
-	if d == Ceu01 {
-		return reserved01
+func reservedIn(d dialect.Dialect) map[string]tokenKind {
+	if !d.Has(dialect.VarKeyword) {
+		return reservedEarly
 	}
-	return reserved09
+	return reservedLater
 }
 
 // Keywords lists, in order, the words that mean something in d, with the names of its own types.
-func (d Dialect) Keywords() []string {
-	words := slices.Collect(maps.Keys(d.reserved()))
+func Keywords(d dialect.Dialect) []string {
+	words := slices.Collect(maps.Keys(reservedIn(d)))
 	words = append(words, "par/and", "par/or")
-	if d == Ceu01 {
+	if !d.Has(dialect.VarKeyword) {
 		words[slices.Index(words, "escape")] = "event"
 	} else {
 		words = append(words, "async/thread", "call/rec", "data", "else/if", "interrupt", "native/pre", "pause/if", "pre", "tag")

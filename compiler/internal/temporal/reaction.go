@@ -58,7 +58,7 @@ const maxSpins = 2
 // react runs the reaction of from to cause.
 func (x *explorer) react(from *state, c cause, o order, choices *chooser) *reaction {
 	r := &reaction{explorer: x, order: o, choices: choices}
-	if x.Rules.Strict {
+	if x.Rules.Queued {
 		r.queue = &queue{}
 	}
 	r.lost = x.fuel.spend(reactionCost + 2*len(from.gates))

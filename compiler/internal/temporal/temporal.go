@@ -16,6 +16,7 @@ import (
 	"slices"
 
 	"github.com/ceutui/ceutui/compiler/automaton"
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/temporal/flow"
 	"github.com/ceutui/ceutui/compiler/internal/types"
@@ -47,7 +48,7 @@ type Result struct {
 func Analyse(ctx context.Context, prog *syntax.Program, info *types.Info, budget int) *Result {
 	fuel := &meter{ctx: ctx, left: budget}
 	graph := flow.Build(prog, info, true)
-	if prog.Dialect != syntax.Ceu01 || !graph.Folded {
+	if !prog.Dialect.Has(dialect.RequiredDeterminism) || !graph.Folded {
 		return analyse(graph, fuel, nil)
 	}
 	// Dialect 0.1 does not look at values. What shows up with them has the better witness.

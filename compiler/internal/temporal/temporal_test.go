@@ -8,14 +8,21 @@ import (
 	"testing"
 
 	"github.com/ceutui/ceutui/compiler/internal/check"
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 	"github.com/ceutui/ceutui/compiler/source"
 )
 
+var (
+	ceu01, _  = dialect.Named("0.1")
+	ceu09, _  = dialect.Named("0.9")
+	ceu010, _ = dialect.Named("0.10")
+)
+
 const testBudget = 10_000_000
 
-func checked(t testing.TB, dialect syntax.Dialect, text string) (*syntax.Program, *types.Info) {
+func checked(t testing.TB, dialect dialect.Dialect, text string) (*syntax.Program, *types.Info) {
 	t.Helper()
 	prog, diags := syntax.Parse(&source.File{Name: "m.ceu", Text: text}, dialect)
 	if diags.HasErrors() {
@@ -28,7 +35,7 @@ func checked(t testing.TB, dialect syntax.Dialect, text string) (*syntax.Program
 	return prog, info
 }
 
-func analyseText(t testing.TB, dialect syntax.Dialect, text string) *Result {
+func analyseText(t testing.TB, dialect dialect.Dialect, text string) *Result {
 	t.Helper()
 	prog, info := checked(t, dialect, text)
 	return Analyse(context.Background(), prog, info, testBudget)
@@ -39,7 +46,7 @@ type verdict struct{ name, text, witness string }
 
 const atBoot = "starting the program"
 
-func checkVerdicts(t *testing.T, dialect syntax.Dialect, prelude string, cases []verdict) {
+func checkVerdicts(t *testing.T, dialect dialect.Dialect, prelude string, cases []verdict) {
 	for _, c := range cases {
 		t.Run(c.name, func(t *testing.T) {
 			r := analyseText(t, dialect, prelude+c.text)
@@ -55,7 +62,7 @@ func checkVerdicts(t *testing.T, dialect syntax.Dialect, prelude string, cases [
 }
 
 func TestOldDialect(t *testing.T) {
-	checkVerdicts(t, syntax.Ceu01, "input void A, B, Start; int n, m; int* p; event int e;\n", []verdict{
+	checkVerdicts(t, ceu01, "input void A, B, Start; int n, m; int* p; event int e;\n", []verdict{
 		{"periods of two and three", "par do loop do await A; await A; n=1; end with loop do await A; await A; await A; n=2; end end", "A, A, A, A, A, A"},
 		{"different inputs", "par/and do await A; n=1; with await B; n=2; end return n;", ""},
 		{"two reads", "par/and do m=n; with int k=n; end return m;", ""},
@@ -82,7 +89,7 @@ func TestOldDialect(t *testing.T) {
 func TestLexicalDialects(t *testing.T) {
 	const lamp = "class Lamp with var int level=0; event void lit; do every A do level=level+1; emit lit; end end\n"
 	const tally = "class Tally with var int& sum; do every A do sum=sum+1; end end\n"
-	checkVerdicts(t, syntax.Ceu010, "input void A, B, OS_START; input int N; var int n=0; var int m=0; event void e;\n", []verdict{
+	checkVerdicts(t, ceu010, "input void A, B, OS_START; input int N; var int n=0; var int m=0; event void e;\n", []verdict{
 		{"write and read", "par do every A do n=1; end with await B; await A; m=n; end", "B, A"},
 		{"waits between inputs", "par/and do await 2s; await A; n=1; with await 3s; await A; n=2; end escape n;", "wait 3s, A"},
 		{"a timer that cannot overtake", "par/or do await 1s; with await A; await 2s; par/and do n=1; with n=2; end end escape n;", ""},
@@ -127,7 +134,7 @@ func TestLexicalDialects(t *testing.T) {
 }
 
 func TestDoubt(t *testing.T) {
-	r := analyseText(t, syntax.Ceu010, `input int N; input void A; var int n=0;
+	r := analyseText(t, ceu010, `input int N; input void A; var int n=0;
 		par do var int k=await N; if k==5 then await A; n=1; end with every A do n=2; end end`)
 	if len(r.Findings) != 1 || r.Findings[0].Witness.Doubt != dependsOnData {
 		t.Fatalf("findings %v", r.Findings)
@@ -138,7 +145,7 @@ func TestDoubt(t *testing.T) {
 }
 
 func TestUnreachable(t *testing.T) {
-	r := analyseText(t, syntax.Ceu010, `var int n=0; event void never;
+	r := analyseText(t, ceu010, `var int n=0; event void never;
 		par/or do await 1s;
 		with await 2s;
 			n=1;
@@ -157,7 +164,7 @@ func TestUnreachable(t *testing.T) {
 }
 
 func TestANestedEmitLeavesAnAwaitToTheOuter(t *testing.T) {
-	r := analyseText(t, syntax.Ceu010, `input void A; event void e; output void LAMP;
+	r := analyseText(t, ceu010, `input void A; event void e; output void LAMP;
 		par do await A; emit e;
 		with await e; emit e; escape 0;
 		with await e; emit LAMP;
@@ -178,7 +185,7 @@ func counters(n int, more string) string {
 }
 
 func TestIndependentPartsAreApart(t *testing.T) {
-	r := analyseText(t, syntax.Ceu010, counters(40, "\nwith every I7 do v7=2; end"))
+	r := analyseText(t, ceu010, counters(40, "\nwith every I7 do v7=2; end"))
 	if r.Unsettled.IsValid() || r.States > 400 {
 		t.Errorf("%d states, unsettled at %v", r.States, r.Unsettled)
 	}
@@ -189,24 +196,24 @@ func TestIndependentPartsAreApart(t *testing.T) {
 
 func TestPartialPastTheBudget(t *testing.T) {
 	const far = "var int n=0; par do every 1000us do n=1; end with await 10min1us; n=2; end"
-	if r := analyseText(t, syntax.Ceu010, far); !r.Unsettled.IsValid() || len(r.Findings)+len(r.Unreachable) > 0 {
+	if r := analyseText(t, ceu010, far); !r.Unsettled.IsValid() || len(r.Findings)+len(r.Unreachable) > 0 {
 		t.Errorf("unsettled %v, findings %v, unreachable %v", r.Unsettled, r.Findings, r.Unreachable)
 	}
 	// With nothing shared, the states that were not seen cannot hold a conflict.
-	if r := analyseText(t, syntax.Ceu010, "var int n=0; watching 10min1us do every 1000us do n=1; end end escape n;"); r.Unsettled.IsValid() {
+	if r := analyseText(t, ceu010, "var int n=0; watching 10min1us do every 1000us do n=1; end end escape n;"); r.Unsettled.IsValid() {
 		t.Errorf("unsettled at %v", r.Unsettled)
 	}
 }
 
 func TestOneLongTrailIsSettled(t *testing.T) {
 	text := "input void A; var int n=0;\n" + strings.Repeat("await A; n=n+1;\n", 5000) + "escape n;"
-	if r := analyseText(t, syntax.Ceu010, text); r.Unsettled.IsValid() {
+	if r := analyseText(t, ceu010, text); r.Unsettled.IsValid() {
 		t.Errorf("unsettled at %v", r.Unsettled)
 	}
 }
 
 func TestTooManyTrailsArePartial(t *testing.T) {
-	r := analyseText(t, syntax.Ceu010, "par do "+strings.Repeat("par do "+strings.Repeat("with ", 600)+"end with ", 20)+"end")
+	r := analyseText(t, ceu010, "par do "+strings.Repeat("par do "+strings.Repeat("with ", 600)+"end with ", 20)+"end")
 	if !r.Unsettled.IsValid() {
 		t.Error("the analysis claims to have seen all trails")
 	}
@@ -215,21 +222,21 @@ func TestTooManyTrailsArePartial(t *testing.T) {
 func TestCancelledIsPartial(t *testing.T) {
 	ctx, cancel := context.WithCancel(context.Background())
 	cancel()
-	prog, info := checked(t, syntax.Ceu010, "var int n=0; par/and do await 1s; n=1; with await 2s; n=2; end escape n;")
+	prog, info := checked(t, ceu010, "var int n=0; par/and do await 1s; n=1; with await 2s; n=2; end escape n;")
 	if r := Analyse(ctx, prog, info, testBudget); !r.Unsettled.IsValid() {
 		t.Error("a cancelled analysis claims to be complete")
 	}
 }
 
 func BenchmarkIndependentTrails(b *testing.B) {
-	prog, info := checked(b, syntax.Ceu010, counters(100, ""))
+	prog, info := checked(b, ceu010, counters(100, ""))
 	for b.Loop() {
 		Analyse(context.Background(), prog, info, testBudget)
 	}
 }
 
 func BenchmarkWholeBudget(b *testing.B) {
-	prog, info := checked(b, syntax.Ceu010, "var int n=0; par do every 1000us do n=1; end with await 10min1us; n=2; with await 20min1us; n=3; end")
+	prog, info := checked(b, ceu010, "var int n=0; par do every 1000us do n=1; end with await 10min1us; n=2; with await 20min1us; n=3; end")
 	for b.Loop() {
 		Analyse(context.Background(), prog, info, testBudget)
 	}

@@ -3,6 +3,7 @@ package types
 import (
 	"strconv"
 
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 )
 
@@ -104,11 +105,11 @@ func (t *Type) Node() *DataType {
 	return nil
 }
 
-// String spells t as dialect 0.10 does.
-func (t *Type) String() string { return t.Spell(syntax.Ceu010) }
+// String spells t as the default dialect does.
+func (t *Type) String() string { return t.Spell(dialect.Default) }
 
 // Spell spells t as a dialect does.
-func (t *Type) Spell(d syntax.Dialect) string {
+func (t *Type) Spell(d dialect.Dialect) string {
 	switch t.Kind {
 	case Void:
 		return "void"
@@ -124,7 +125,7 @@ func (t *Type) Spell(d syntax.Dialect) string {
 		}
 		return "_" + t.Name
 	case Pointer:
-		if d == syntax.Ceu010 {
+		if !d.Has(dialect.StarPointers) {
 			return t.Elem.Spell(d) + "&&"
 		}
 		return t.Elem.Spell(d) + "*"

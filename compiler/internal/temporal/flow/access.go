@@ -85,8 +85,10 @@ func (p Place) Key() string {
 
 // Rules decide which accesses conflict.
 type Rules struct {
-	// Strict is for dialect 0.1, where a pointer or a C variable may stand for any variable of its type.
+	// Strict is for where a conflict is an error: a pointer or a C variable may stand for any variable of its type.
 	Strict bool
+	// Queued says that joins and emits take effect after the other woken trails have run.
+	Queued bool
 	// Safe has the pairs of names that are declared not to conflict. "" stands for every name.
 	Safe map[[2]string]bool
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/ceutui/ceutui/compiler/automaton"
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 	"github.com/ceutui/ceutui/compiler/source"
@@ -27,7 +28,7 @@ func (b *builder) full() bool {
 type builder struct {
 	*Graph
 	info    *types.Info
-	old     bool // dialect 0.1
+	dialect dialect.Dialect
 	fold    bool
 	topSlot int // the highest that the current branch has taken
 	size    int
@@ -79,10 +80,11 @@ func Build(prog *syntax.Program, info *types.Info, fold bool) *Graph {
 }
 
 func newBuilder(prog *syntax.Program, info *types.Info, fold bool) *builder {
-	old := prog.Dialect == syntax.Ceu01
+	d := prog.Dialect
+	rules := Rules{Strict: d.Has(dialect.RequiredDeterminism), Queued: d.Has(dialect.QueuedTrails), Safe: map[[2]string]bool{}}
 	return &builder{
-		Graph: &Graph{Rules: Rules{Strict: old, Safe: map[[2]string]bool{}}, Loose: map[string]bool{}},
-		info:  info, old: old, fold: fold,
+		Graph: &Graph{Rules: rules, Loose: map[string]bool{}},
+		info:  info, dialect: d, fold: fold,
 		exits:   map[syntax.Stmt]*exit{},
 		blocks:  map[*syntax.Block]*Region{},
 		inputs:  map[string]*InputEvent{},

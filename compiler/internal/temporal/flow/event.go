@@ -3,6 +3,7 @@ package flow
 import (
 	"strings"
 
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
@@ -24,7 +25,7 @@ func (b *builder) every(s *syntax.Every) {
 
 func (b *builder) await(s *syntax.Await, targets []syntax.Expr) {
 	top := b.add(Step)
-	b.gate(s.Event, b.old)
+	b.gate(s.Event, b.Rules.Queued)
 	b.writeAll(targets)
 	if s.Until == nil || b.tail == nil {
 		return
@@ -107,7 +108,10 @@ func (b *builder) input(sym *types.Symbol) *InputEvent {
 }
 
 func (b *builder) isStart(name string) bool {
-	return b.old && name == "Start" || !b.old && name == "OS_START"
+	if b.dialect.Has(dialect.StartEvent) {
+		return name == "Start"
+	}
+	return name == "OS_START"
 }
 
 // sample is some value of type t, as a script spells it.
@@ -134,12 +138,12 @@ func (b *builder) emit(s *syntax.Emit) {
 	case sym == nil || sym.Dir == syntax.Input:
 		b.readAll(s.Args)
 		b.Driven = true
-		b.emitsBoot = b.emitsBoot || b.old && sym != nil && b.isStart(sym.Name)
+		b.emitsBoot = b.emitsBoot || b.dialect.Has(dialect.StartEvent) && sym != nil && b.isStart(sym.Name)
 	default:
 		b.readAll(s.Args)
 		event, name := b.place(s.Event), spell(s.Event)
 		b.touch(b.access(event, Send, name, s.Event))
-		if b.old && len(s.Args) > 0 {
+		if b.dialect.Has(dialect.ValuedEvents) && len(s.Args) > 0 {
 			b.touch(b.access(event, Write, name, s.Event))
 		}
 		b.signal(event)

@@ -135,7 +135,7 @@ func (b *builder) slot(e syntax.Expr) Place {
 		if b.typeOf(e.X).Kind == types.Pointer {
 			return b.pointee(e.X)
 		}
-		if i, known := evaluate(e.Index); known && !b.old {
+		if i, known := evaluate(e.Index); known && !b.Rules.Strict {
 			return b.place(e.X).part(strconv.FormatInt(i, 10))
 		}
 		return b.place(e.X).part("")

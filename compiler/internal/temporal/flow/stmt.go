@@ -3,6 +3,7 @@ package flow
 import (
 	"slices"
 
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/source"
 )
@@ -393,7 +394,7 @@ func (b *builder) async(vars []*syntax.Name, body *syntax.Block, assign *syntax.
 		}
 	})
 	b.hidden = hidden
-	if b.old && b.touches == nil {
+	if b.dialect.Has(dialect.AsyncsCopy) && b.touches == nil {
 		for _, a := range inner {
 			if a.Statement, a.OnWake = b.pos, false; a.Kind == Native {
 				b.touch(a)

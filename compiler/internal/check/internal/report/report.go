@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/ceutui/ceutui/compiler/diag"
-	"github.com/ceutui/ceutui/compiler/internal/syntax"
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/source"
 	"github.com/ceutui/ceutui/internal/phrase"
 )
@@ -17,7 +17,7 @@ const maxSuggestions = 100
 
 // A Log holds the diagnostics of one run.
 type Log struct {
-	dialect     syntax.Dialect
+	dialect     dialect.Dialect
 	entries     []*Entry
 	failed      map[source.Pos]bool // places that have an error
 	sealed      map[source.Pos]bool // lines, with Col 0, that take no more diagnostics
@@ -32,7 +32,7 @@ type Entry struct {
 }
 
 // NewLog returns an empty log for a program in dialect d.
-func NewLog(d syntax.Dialect) *Log {
+func NewLog(d dialect.Dialect) *Log {
 	return &Log{
 		dialect: d,
 		failed:  map[source.Pos]bool{},
@@ -51,9 +51,9 @@ func (l *Log) Warn(pos source.Pos, rule, format string, args ...any) *Entry {
 	return l.add(diag.Warning, pos, rule, fmt.Sprintf(format, args...))
 }
 
-// Strict reports a restriction that is an error in dialect 0.10 and a warning before it.
+// Strict reports a restriction that is only a warning in the older dialects.
 func (l *Log) Strict(pos source.Pos, rule, format string, args ...any) *Entry {
-	if l.dialect == syntax.Ceu010 {
+	if l.dialect.Has(dialect.StrictRules) {
 		return l.Error(pos, rule, format, args...)
 	}
 	return l.Warn(pos, rule, format, args...)

@@ -2,6 +2,7 @@ package resolve
 
 import (
 	"github.com/ceutui/ceutui/compiler/internal/check/internal/expand"
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
@@ -10,7 +11,7 @@ import (
 // and so does any to an alias of an organism, which cannot be copied.
 func (r *resolver) binds(target syntax.Expr, to *types.Type, value syntax.Expr) bool {
 	sym := r.info.SymbolOf(target)
-	if !r.implicit() || sym == nil {
+	if !r.has(dialect.ImplicitOperators) || sym == nil {
 		return sym != nil && isAliasOf(value)
 	}
 	if field, ok := target.(*syntax.Field); ok {
@@ -35,7 +36,7 @@ func (r *resolver) bind(slot *syntax.Expr, to *types.Type, what string) {
 	case isAliasOf(*slot):
 		from = r.value(&(*slot).(*syntax.Unary).X)
 		r.record(*slot, wrap(types.Alias, from))
-	case r.implicit():
+	case r.has(dialect.ImplicitOperators):
 		from = r.referent(slot, to.Elem)
 		r.insert(slot, syntax.AliasOf, wrap(types.Alias, from))
 	default:

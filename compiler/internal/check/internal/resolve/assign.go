@@ -2,6 +2,7 @@ package resolve
 
 import (
 	"github.com/ceutui/ceutui/compiler/internal/check/internal/report"
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
@@ -68,7 +69,7 @@ func describe(target syntax.Expr) string {
 
 // written checks that a resolved target can be stored to, and returns the type of what it takes.
 func (r *resolver) written(target *syntax.Expr, declared *types.Type) *types.Type {
-	if r.dialect == syntax.Ceu01 {
+	if r.has(dialect.AsyncsCopy) {
 		r.requireOwn(*target)
 	}
 	t := declared.Value()
@@ -120,7 +121,7 @@ func (r *resolver) convert(slot *syntax.Expr, to *types.Type, what string) {
 	if to.Kind != types.Option || from.IsReference() {
 		from = r.unwrapped(slot, from)
 	}
-	if r.implicit() && takesAddress(to, from) {
+	if r.has(dialect.ImplicitOperators) && takesAddress(to, from) {
 		from = r.insert(slot, syntax.AddressOf, addressType(from))
 	}
 	switch u, _ := (*slot).(*syntax.Unary); {
@@ -129,7 +130,7 @@ func (r *resolver) convert(slot *syntax.Expr, to *types.Type, what string) {
 		r.record(u, to)
 	case !r.assignable(to, from):
 		r.mismatch(*slot, what, to, from)
-	case u != nil && u.Op == syntax.AddressOf && r.info.TypeOf(u.X).Kind == types.Vector && r.dialect == syntax.Ceu010 &&
+	case u != nil && u.Op == syntax.AddressOf && r.info.TypeOf(u.X).Kind == types.Vector && r.has(dialect.MovingElements) &&
 		to.Kind == types.Pointer && !is(to.Elem, types.Void, types.Native):
 		r.Error(u.Pos(), "type-mismatch", "the elements of a vector may move, so %s cannot point to them", what).
 			Hint("use an alias of the vector, or a cast if its length will not change")
@@ -170,7 +171,7 @@ func (r *resolver) mismatch(at syntax.Node, what string, to, from *types.Type) {
 	case from.Kind == types.Pointer && r.assignable(to, from.Elem):
 		r.hintDeref(e, from)
 	case to.Kind == types.Pointer && identical(to, addressType(from)):
-		e.Hint("take its address, with `%s` before it", map[bool]string{true: "&&", false: "&"}[r.dialect == syntax.Ceu010])
+		e.Hint("take its address, with `%s` before it", map[bool]string{true: "&&", false: "&"}[!r.has(dialect.StarPointers)])
 	default:
 		r.explain(e, to, from)
 	}
@@ -247,7 +248,7 @@ func (r *resolver) receive(at syntax.Node, targets []syntax.Expr, to, from []*ty
 	for i, t := range from {
 		t = t.Value()
 		// Before options, a failed `spawn` yielded null.
-		if t.Kind == types.Option && to[i].Kind == types.Pointer && r.implicit() {
+		if t.Kind == types.Option && to[i].Kind == types.Pointer && r.has(dialect.SpawnYieldsPointer) {
 			t = t.Elem
 		}
 		switch {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/ceutui/ceutui/compiler/internal/check/internal/report"
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
@@ -26,7 +27,7 @@ func (r *resolver) classDecl(d *syntax.ClassDecl) {
 	if d.Name == nil {
 		return
 	}
-	class := r.survey.ahead[d.Name.Text]
+	class := r.ahead[d.Name.Text]
 	if class == nil || class.Decl != d {
 		class = newClass(d)
 	}
@@ -37,7 +38,7 @@ func (r *resolver) classDecl(d *syntax.ClassDecl) {
 	r.enterClass(class, d)
 	r.class.outer = saved.class
 	r.members(d)
-	delete(r.survey.ahead, class.Name)
+	delete(r.ahead, class.Name)
 	if d.Body != nil {
 		r.classBody(d.Body)
 	}
@@ -113,7 +114,7 @@ func (r *resolver) member(m syntax.Stmt) *types.Symbol {
 
 func (r *resolver) restrictField(d *syntax.VarDecl, t *types.Type) {
 	switch {
-	case classOf(t) != nil && (!r.implicit() || r.scope != r.class.members), t.Kind == types.Vector && r.dialect == syntax.Ceu010:
+	case classOf(t) != nil && (!r.has(dialect.HeldOrganisms) || r.scope != r.class.members), t.Kind == types.Vector && !r.has(dialect.VectorFields):
 		r.Error(d.Pos(), "bad-field", "a field cannot hold %s itself", r.spell(t)).
 			Hint("make the field an alias, %s, or declare it in the body", r.spell(wrap(types.Alias, t)))
 	case d.Init != nil && r.class.Interface:

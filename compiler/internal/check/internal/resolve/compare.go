@@ -3,6 +3,7 @@ package resolve
 import (
 	"slices"
 
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
@@ -50,7 +51,7 @@ func (r *resolver) assignable(to, from *types.Type) bool {
 	if to.Kind == types.Invalid || from.Kind == types.Invalid {
 		return true
 	}
-	if from.Kind == types.Array && r.dialect == syntax.Ceu01 {
+	if from.Kind == types.Array && r.has(dialect.CArrays) {
 		from = pointerTo(from.Elem)
 	}
 	switch to.Kind {
@@ -73,7 +74,7 @@ func (r *resolver) assignable(to, from *types.Type) bool {
 
 func (r *resolver) pointsAlike(to, from *types.Type) bool {
 	switch {
-	case to.Kind == types.Void || r.dialect == syntax.Ceu01 || r.implicit() && from.Kind == types.Void:
+	case to.Kind == types.Void || r.has(dialect.UntypedPointers) || r.has(dialect.VoidPointersConvert) && from.Kind == types.Void:
 		return true
 	case to.Kind == types.Pointer && from.Kind == types.Pointer:
 		return r.pointsAlike(to.Elem, from.Elem)
@@ -114,7 +115,7 @@ func (r *resolver) implements(class, iface *types.Class) bool {
 	if class == r.info.Main {
 		return r.mainImplements(iface)
 	}
-	if r.survey.ahead[class.Name] == class || r.survey.ahead[iface.Name] == iface {
+	if r.ahead[class.Name] == class || r.ahead[iface.Name] == iface {
 		return false // its members are not known yet
 	}
 	key := [2]*types.Class{class, iface}

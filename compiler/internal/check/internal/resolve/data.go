@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/ceutui/ceutui/compiler/internal/check/internal/report"
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
@@ -175,7 +176,7 @@ func (r *resolver) bareTag(name *syntax.Name, isBare bool, want *types.DataType)
 	switch {
 	case !isBare || len(tags) == 0:
 		r.Error(name.Pos(), "undeclared", "there is no data type named `%s`", name.Text).Suggest(name.Text, keys(r.typeNames))
-	case len(tags) > 1 || !r.implicit():
+	case len(tags) > 1 || !r.has(dialect.BareTags):
 		r.Error(name.Pos(), "bad-constructor", "the tag `%s` needs the name of its type here", name.Text).
 			Hint("write `%s.%s(...)`", tags[0].Data.Name, name.Text)
 	default:
@@ -301,7 +302,7 @@ func (r *resolver) nodePointer(slot *syntax.Expr) *types.Type {
 	case t.Kind == types.Invalid || t.Kind == types.Pointer && t.Elem.Node() != nil:
 		return t
 	case t.Node() != nil:
-		if !r.implicit() {
+		if !r.has(dialect.ImplicitOperators) {
 			r.Error((*slot).Pos(), "type-mismatch", "`traverse` needs a pointer to a node").Hint("put `&&` before it")
 		}
 		return r.insert(slot, syntax.AddressOf, addressType(t))

@@ -1,6 +1,7 @@
 package resolve
 
 import (
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
@@ -16,11 +17,11 @@ func (r *resolver) varDecl(d *syntax.VarDecl) *types.Symbol {
 	own := sym
 	sym = r.declareLocal(d.Name, sym)
 	isMember := r.scope == r.class.members
-	if r.implicit() {
+	if r.has(dialect.InferredArrays) {
 		r.offerArray(own, isMember || r.scope == r.main.top)
-		if sym.Type.IsReference() && (!isMember || d.Init != nil) {
-			r.unbound[sym] = true
-		}
+	}
+	if r.has(dialect.ImplicitOperators) && sym.Type.IsReference() && (!isMember || d.Init != nil) {
+		r.unbound[sym] = true
 	}
 	if class := classOf(sym.Type); class != nil {
 		r.construct(class, d.Ctor)
@@ -96,7 +97,7 @@ func (r *resolver) eventDecl(d *syntax.EventDecl) *types.Symbol {
 	if d.Dir != syntax.Internal {
 		return r.declareExternal(d.Name, sym)
 	}
-	if r.dialect == syntax.Ceu01 && len(sym.Params) == 1 {
+	if r.has(dialect.ValuedEvents) && len(sym.Params) == 1 {
 		sym.Type = sym.Params[0]
 	}
 	sym = r.declareLocal(d.Name, sym)
@@ -110,11 +111,11 @@ func (r *resolver) eventDecl(d *syntax.EventDecl) *types.Symbol {
 func (r *resolver) carried(written *syntax.Type) *types.Type {
 	t := r.typeOf(written, false)
 	switch {
-	case is(t, types.Vector, types.Array) && r.dialect != syntax.Ceu01:
+	case is(t, types.Vector, types.Array) && !r.has(dialect.CArrays):
 		return pointerTo(t.Elem)
 	case t.IsReference() || is(t, types.Org, types.Array):
 		r.Error(written.Pos(), "bad-type", "an event cannot carry %s", r.spell(t)).Hint("events carry numbers, pointers, C values and data")
-	case t.Kind == types.Native && r.dialect == syntax.Ceu01:
+	case t.Kind == types.Native && !r.has(dialect.EventsCarryC):
 		r.Error(written.Pos(), "bad-type", "an event cannot carry the C type `%s`", written.Name).Hint("carry a pointer to it")
 	case r.storable(written, t):
 		return t
@@ -128,9 +129,9 @@ func (r *resolver) declareExternal(name *syntax.Name, sym *types.Symbol) *types.
 	switch old := r.externals[name.Text]; {
 	case old == nil:
 		r.externals[name.Text] = sym
-	case r.dialect != syntax.Ceu01 && sameMember(old, sym):
+	case r.has(dialect.RepeatedExternals) && sameMember(old, sym):
 		sym = old
-	case r.dialect != syntax.Ceu01 && old.Kind == types.EventSym && sym.Kind == old.Kind && sym.Dir == old.Dir:
+	case r.has(dialect.RepeatedExternals) && old.Kind == types.EventSym && sym.Kind == old.Kind && sym.Dir == old.Dir:
 		r.Warn(name.Pos(), "redeclared", "`%s` is already declared with other values; the first declaration holds", name.Text).
 			Note(old.Pos, "first declared here")
 		sym = old

@@ -2,6 +2,7 @@ package resolve
 
 import (
 	"github.com/ceutui/ceutui/compiler/internal/check/internal/report"
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
@@ -91,7 +92,7 @@ func (r *resolver) emit(s *syntax.Emit) []*types.Type {
 	case sym.Kind == types.FuncSym:
 		r.Error(s.Pos(), "not-event", "`%s` is %s, so it cannot be emitted", sym.Name, nature(sym)).Note(sym.Pos, "declared here").Hint("use `call`")
 	default:
-		if r.dialect != syntax.Ceu01 || len(s.Args) > 0 || sym.Dir == syntax.Output {
+		if !r.has(dialect.ValuedEvents) || len(s.Args) > 0 || sym.Dir == syntax.Output {
 			r.arguments(s, sym, s.Args)
 		}
 		if sym.Dir == syntax.Output {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/ceutui/ceutui/compiler/internal/check/internal/report"
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 	"github.com/ceutui/ceutui/compiler/source"
@@ -77,7 +78,7 @@ func (r *resolver) value(slot *syntax.Expr) *types.Type {
 }
 
 func (r *resolver) unwrapped(slot *syntax.Expr, t *types.Type) *types.Type {
-	if t.Kind == types.Option && r.implicit() {
+	if t.Kind == types.Option && r.has(dialect.ImplicitOperators) {
 		return r.insert(slot, syntax.Unwrap, t.Elem).Value()
 	}
 	return t
@@ -86,7 +87,7 @@ func (r *resolver) unwrapped(slot *syntax.Expr, t *types.Type) *types.Type {
 // pointee follows a pointer to an organism or a node, where the dialect implies `*`.
 func (r *resolver) pointee(slot *syntax.Expr, t *types.Type) *types.Type {
 	t = r.unwrapped(slot, t)
-	if r.implicit() && t.Kind == types.Pointer && (t.Elem.Kind == types.Org || t.Elem.Node() != nil) {
+	if r.has(dialect.ImplicitOperators) && t.Kind == types.Pointer && (t.Elem.Kind == types.Org || t.Elem.Node() != nil) {
 		return r.insert(slot, syntax.Deref, t.Elem)
 	}
 	return t
@@ -253,7 +254,7 @@ func (r *resolver) cast(e *syntax.Cast) *types.Type {
 	to := r.typeOf(e.Type, false)
 	r.info.Written[e.Type] = to
 	from := r.value(&e.X)
-	if r.implicit() && is(from, types.Org, types.Vector, types.Array) {
+	if r.has(dialect.ImplicitOperators) && is(from, types.Org, types.Vector, types.Array) {
 		from = r.insert(&e.X, syntax.AddressOf, addressType(from))
 	}
 	switch {

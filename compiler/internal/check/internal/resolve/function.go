@@ -2,6 +2,7 @@ package resolve
 
 import (
 	"github.com/ceutui/ceutui/compiler/internal/check/internal/report"
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
@@ -50,7 +51,7 @@ func (r *resolver) funcDecl(d *syntax.FuncDecl) *types.Symbol {
 func (r *resolver) passed(written *syntax.Type, isResult bool) *types.Type {
 	t := r.typeOf(written, false)
 	switch {
-	case is(t, types.Vector, types.Array) && r.implicit() && !r.survey.hasVectors && !isResult:
+	case is(t, types.Vector, types.Array) && r.has(dialect.NumberBuffers) && !isResult:
 		return pointerTo(t.Elem) // as in C
 	case is(t, types.Vector, types.Array, types.Org):
 		r.Error(written.Pos(), "bad-type", "%s cannot be copied into or out of a function", r.spell(t)).
@@ -179,9 +180,9 @@ func (r *resolver) arguments(at syntax.Node, to *types.Symbol, args []syntax.Exp
 func (r *resolver) nativeArg(slot *syntax.Expr) {
 	pos := (*slot).Pos()
 	switch t := r.value(slot); {
-	case r.implicit() && is(t, types.Vector, types.Array, types.Org):
+	case r.has(dialect.ImplicitOperators) && is(t, types.Vector, types.Array, types.Org):
 		r.insert(slot, syntax.AddressOf, addressType(t))
-	case is(t, types.Vector, types.Array) && r.dialect == syntax.Ceu010:
+	case is(t, types.Vector, types.Array) && r.has(dialect.MovingElements):
 		r.Error(pos, "native-argument", "C cannot take %s itself", r.spell(t)).Hint("pass the address of its elements, with `&&`")
 	case t.Kind == types.Option:
 		r.Error(pos, "native-argument", "C cannot take the option %s", r.spell(t)).Hint("pass what it holds, with `!`")

@@ -1,6 +1,7 @@
 package resolve
 
 import (
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
@@ -35,13 +36,13 @@ func (r *resolver) deref(slot *syntax.Expr, e *syntax.Unary) *types.Type {
 	switch {
 	case unknown(t):
 		return r.nativeElem(e, t)
-	case t.Kind == types.Pointer && t.Elem.Kind != types.Void, t.Kind == types.Array && r.dialect != syntax.Ceu010:
+	case t.Kind == types.Pointer && t.Elem.Kind != types.Void, t.Kind == types.Array && r.has(dialect.StarPointers):
 		return t.Elem
-	case r.implicit() && t.Kind == types.Vector:
+	case r.has(dialect.ImplicitOperators) && t.Kind == types.Vector:
 		*slot = &syntax.Index{ExprAt: e.ExprAt, X: e.X, Index: &syntax.Literal{ExprAt: e.ExprAt, Text: "0"}}
 		r.record((*slot).(*syntax.Index).Index, intType)
 		return t.Elem
-	case r.implicit() && t.Node() != nil:
+	case r.has(dialect.ImplicitOperators) && t.Node() != nil:
 		*slot = e.X // early releases reached subtrees through pointers
 		return r.info.Types[e.X]
 	}
@@ -71,9 +72,9 @@ func (r *resolver) addressOf(e *syntax.Unary) *types.Type {
 	case t.Kind == types.Invalid:
 	case t.Kind == types.Option:
 		r.Error(e.Pos(), "bad-operand", "an option has no address").Hint("take the address of what it holds, with `!` after it")
-	case !r.addressable(e.X), t.Kind == types.Pool && t.Node() == nil, t.Kind == types.Array && r.dialect == syntax.Ceu01:
+	case !r.addressable(e.X), t.Kind == types.Pool && t.Node() == nil, t.Kind == types.Array && r.has(dialect.CArrays):
 		r.Error(e.Pos(), "not-addressable", "this %s has no address", r.spell(t))
-	case isIndex && r.dialect == syntax.Ceu010 && r.info.TypeOf(index.X).Kind == types.Vector && t.Kind != types.Data:
+	case isIndex && r.has(dialect.MovingElements) && r.info.TypeOf(index.X).Kind == types.Vector && t.Kind != types.Data:
 		r.Error(e.Pos(), "not-addressable", "the elements of a vector may move, so they have no address").
 			Hint("`&&v` hands all the elements to C; a C array, such as `_int[10]`, keeps its elements in place")
 	default:
@@ -154,10 +155,10 @@ func (r *resolver) binary(e *syntax.Binary) *types.Type {
 // decayed resolves an operand. Before dialect 0.10 an array stands for its address.
 func (r *resolver) decayed(slot *syntax.Expr) *types.Type {
 	t := r.value(slot)
-	if r.implicit() && is(t, types.Vector, types.Array, types.Org) {
+	if r.has(dialect.ImplicitOperators) && is(t, types.Vector, types.Array, types.Org) {
 		return r.insert(slot, syntax.AddressOf, addressType(t))
 	}
-	if t.Kind == types.Array && r.dialect == syntax.Ceu01 {
+	if t.Kind == types.Array && r.has(dialect.CArrays) {
 		return addressType(t)
 	}
 	return t

@@ -11,6 +11,7 @@ package resolve
 import (
 	"github.com/ceutui/ceutui/compiler/internal/check/internal/expand"
 	"github.com/ceutui/ceutui/compiler/internal/check/internal/report"
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
@@ -20,11 +21,11 @@ type resolver struct {
 	globals
 	place
 
-	dialect   syntax.Dialect
+	dialect   dialect.Dialect
 	expansion *expand.Expansion
 	info      *types.Info
 	arrays    arrayChoices
-	survey    survey
+	ahead     map[string]*types.Class // the classes not yet reached, which a pointer may name
 	calls     []call
 	prelude   []syntax.Stmt            // to go before the statement being resolved
 	counters  map[*types.Symbol]bool   // the variables of loops
@@ -74,8 +75,8 @@ func Program(prog *syntax.Program, x *expand.Expansion, log *report.Log) *types.
 			Built:        map[*syntax.Context]bool{},
 		},
 	}
-	if r.implicit() {
-		r.survey = takeSurvey(prog.Body)
+	if r.has(dialect.ForwardPointers) {
+		r.ahead = classesAhead(prog.Body)
 	}
 	r.enterClass(r.info.Main, nil)
 	r.main = r.class
@@ -88,8 +89,7 @@ func Program(prog *syntax.Program, x *expand.Expansion, log *report.Log) *types.
 	return r.info
 }
 
-// implicit reports whether the dialect leaves `&`, `&&`, `*` and `!` unwritten where they are plain to see.
-func (r *resolver) implicit() bool { return r.dialect == syntax.Ceu09 }
+func (r *resolver) has(f dialect.Feature) bool { return r.dialect.Has(f) }
 
 // spell quotes a type for a message.
 func (r *resolver) spell(t *types.Type) string {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/ceutui/ceutui/compiler/internal/check/internal/expand"
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
@@ -131,7 +132,7 @@ func (r *resolver) declareLocal(name *syntax.Name, sym *types.Symbol) *types.Sym
 	case old == nil:
 	case r.scope == r.class.members:
 		r.redeclared(name, old)
-	case r.dialect != syntax.Ceu01:
+	case r.has(dialect.HidingWarnings):
 		r.Warn(name.Pos(), "hides", "this `%s` hides another of the same name", name.Text).
 			Note(old.Pos, "the hidden one").Hint("rename one of them")
 	}
@@ -179,7 +180,7 @@ func (r *resolver) use(name *syntax.Name) *types.Symbol {
 		r.undeclared(name)
 		return nil
 	}
-	if barrier != nil && sym.Kind != types.FuncSym && r.dialect != syntax.Ceu01 {
+	if barrier != nil && sym.Kind != types.FuncSym && !r.has(dialect.AsyncsCopy) {
 		r.notPassed(name, sym, barrier)
 	}
 	r.info.Symbols[name] = sym

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
@@ -54,7 +55,7 @@ func (r *resolver) baseType(t *syntax.Type, pool bool) *types.Type {
 		return orgOf(r.pointsAhead(t))
 	case t.Name == "":
 		return invalid
-	case r.dialect == syntax.Ceu01 && r.mayBeCType(t.Name):
+	case r.has(dialect.BareCTypes) && r.mayBeCType(t.Name):
 		return &types.Type{Kind: types.Native, Name: t.Name}
 	}
 	r.unknownType(t, t.Name)
@@ -132,7 +133,7 @@ func (r *resolver) sequence(at syntax.Node, elem *types.Type, mod *syntax.Modifi
 		return invalid
 	case pool:
 		t.Kind = types.Pool
-	case inC || elem.Kind == types.Org || r.dialect == syntax.Ceu01:
+	case inC || elem.Kind == types.Org || r.has(dialect.CArrays):
 		t.Kind = types.Array
 		if n, known := types.IntValue(t.Len); t.Len == nil || known && n == 0 {
 			r.Error(at.Pos(), "bad-size", "an array of %s needs a size above zero", r.spell(elem))

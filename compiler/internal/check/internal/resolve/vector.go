@@ -1,6 +1,7 @@
 package resolve
 
 import (
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
@@ -14,7 +15,7 @@ func (r *resolver) assignVector(slot *syntax.Expr, to *types.Type) {
 		return
 	}
 	at := exprAt((*slot).Pos())
-	if r.implicit() {
+	if r.has(dialect.ImplicitOperators) {
 		*slot = &syntax.Binary{ExprAt: at, Op: "..", X: &syntax.VectorLit{ExprAt: at}, Y: *slot}
 		r.vectorPart(slot, to)
 	} else if from := r.value(slot); from.Kind != types.Invalid {

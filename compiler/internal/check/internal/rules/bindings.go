@@ -11,6 +11,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
@@ -122,7 +123,7 @@ func (b *bindings) construct(at syntax.Node, class *types.Class, ctor *syntax.Bl
 }
 
 func (b *bindings) aliasSign() string {
-	if b.dialect == syntax.Ceu010 {
+	if !b.has(dialect.StarPointers) {
 		return "&"
 	}
 	return ""
@@ -160,7 +161,7 @@ func (b *bindings) assign(s *syntax.Assign) {
 		}
 	case b.own(s.Targets[0]) != nil:
 		b.bindOwn(s, sym)
-	case sym.Class != nil && sym.Type.Kind == types.Alias && !isGlobal(field.X) && b.dialect == syntax.Ceu010:
+	case sym.Class != nil && sym.Type.Kind == types.Alias && !isGlobal(field.X) && b.has(dialect.BindOnce):
 		b.rebound(s, sym, nil)
 	}
 }
@@ -204,7 +205,7 @@ func (b *bindings) bindOwn(s *syntax.Assign, sym *types.Symbol) {
 	loop, isLocal := b.declaredIn[sym]
 	switch {
 	case b.bound[sym] != nil:
-		if b.dialect == syntax.Ceu010 {
+		if b.has(dialect.BindOnce) {
 			b.rebound(s, sym, b.bound[sym])
 		}
 		return

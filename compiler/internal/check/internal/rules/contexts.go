@@ -10,6 +10,7 @@ package rules
 import (
 	"slices"
 
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
@@ -240,7 +241,7 @@ func (c *contexts) judge(n syntax.Node) {
 		c.judgeJump(s.(syntax.Stmt))
 	case *syntax.Continue:
 		c.judgeJump(s)
-		if !c.guards[s] && c.dialect == syntax.Ceu010 && c.Targets[s] != nil {
+		if !c.guards[s] && c.has(dialect.GuardedContinue) && c.Targets[s] != nil {
 			c.Error(s.Pos(), "misplaced", "`continue` must end an `if` that has no `else` and stands directly in the loop")
 		}
 	case *syntax.Sync:
@@ -311,7 +312,7 @@ func (c *contexts) forbid(n syntax.Node, r region) {
 	if r.regionKind == inEvery {
 		report = c.Strict
 	}
-	if _, ok := n.(*syntax.Escape); ok && c.dialect == syntax.Ceu01 {
+	if _, ok := n.(*syntax.Escape); ok && !c.has(dialect.EscapeKeyword) {
 		what = "`return`"
 	}
 	if d, ok := n.(*syntax.VarDecl); ok && d.Pool {
@@ -321,7 +322,7 @@ func (c *contexts) forbid(n syntax.Node, r region) {
 }
 
 func (c *contexts) judgePayload(s *syntax.Emit) {
-	if c.dialect != syntax.Ceu010 || !c.isEvent(s.Event, syntax.Internal) {
+	if !c.has(dialect.NoPointerEvents) || !c.isEvent(s.Event, syntax.Internal) {
 		return
 	}
 	sym := c.SymbolOf(s.Event)

@@ -7,6 +7,7 @@ package rules
 // when the variable involved goes out of scope. Annotations tell which functions do neither.
 
 import (
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
@@ -66,7 +67,7 @@ func (l *lifetimes) unguarded(s *syntax.Finalize, g *guard) {
 			at = s
 		}
 	}
-	if !g.doubtful && l.dialect == syntax.Ceu010 {
+	if !g.doubtful && l.has(dialect.NoNeedlessGuards) {
 		l.Error(at.Pos(), "needless-finalize", "this neither takes a resource from C nor lends it a pointer, so there is nothing to finalize").
 			Hint("move the statement out, and keep `finalize with ... end`, which runs at the end of this block")
 	}
@@ -113,7 +114,7 @@ func (l *lifetimes) acquires(s *syntax.Assign, target, value syntax.Expr) bool {
 	case !binds && to.Kind != types.Pointer && (to.Kind != types.Native || !l.mayPoint(target)):
 		return false
 	case s.Force && l.guard == nil:
-	case l.dialect == syntax.Ceu010 && (to.Kind == types.Pointer || binds && to.Kind != types.Option):
+	case l.has(dialect.OptionalResources) && (to.Kind == types.Pointer || binds && to.Kind != types.Option):
 		l.Error(s.Pos(), "needs-option", "C may return null here, so the result must be bound to an optional alias").
 			Hint("declare `var T&? x;` and write `finalize x = &_f(); with ... end`, or declare the function `@pure`")
 	case l.guard != nil:
@@ -122,7 +123,7 @@ func (l *lifetimes) acquires(s *syntax.Assign, target, value syntax.Expr) bool {
 			in = l.top
 		}
 		l.guard.reasons, l.guard.acquired = []lifetime{in}, true
-	case to.Kind != types.Native || l.dialect == syntax.Ceu010:
+	case to.Kind != types.Native || l.has(dialect.NativesMayPoint):
 		l.Strict(s.Pos(), "needs-finalize", "what C returns here may be a resource, and nothing releases it").
 			Hint("wrap it in `finalize ... with <release it> end`; if it is no resource, declare the function `@pure` or the type `@plain`")
 	}
@@ -141,7 +142,7 @@ func (l *lifetimes) call(e *syntax.Call) {
 			l.passAlias(e, fn, arg)
 		case !inC || annotation == "pure" || annotation == "nohold":
 		case isRaw && l.guard == nil:
-		case l.releases && l.dialect == syntax.Ceu09: // the call that makes C let go
+		case l.releases && !l.has(dialect.ReleasesMayKeep): // the call that makes C let go
 		default:
 			l.lend(e, arg, "if it does not keep the pointer, declare `native @nohold "+l.annotatable(e.Fn)+";`")
 		}
@@ -163,7 +164,7 @@ func (p *program) annotatable(fn syntax.Expr) string {
 // passAlias applies dialect 0.10's rule that an alias given to a function lasts as long as the function.
 func (l *lifetimes) passAlias(e *syntax.Call, fn *types.Symbol, arg syntax.Expr) {
 	in, declared := l.declared[fn]
-	if declared && l.own(e.Fn) != nil && l.function == nil && l.dialect == syntax.Ceu010 && operandOf(arg, syntax.AliasOf) != nil {
+	if declared && l.own(e.Fn) != nil && l.function == nil && l.has(dialect.LastingArguments) && operandOf(arg, syntax.AliasOf) != nil {
 		l.outlive(e, arg, in.depth, "`"+fn.Name+"`")
 	}
 }

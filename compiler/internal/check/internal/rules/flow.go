@@ -9,6 +9,7 @@ package rules
 import (
 	"math"
 
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
@@ -37,7 +38,7 @@ func checkFlow(p *program) {
 		program: p, left: map[syntax.Stmt]haste{}, again: map[syntax.Stmt]haste{},
 		born: map[*types.Symbol]haste{}, hasty: map[syntax.Stmt]bool{},
 	}
-	if f.block(p.body, waited) != unreached && p.dialect == syntax.Ceu01 {
+	if f.block(p.body, waited) != unreached && p.has(dialect.RequiredProgress) {
 		f.Error(p.body.End.Pos(), "missing-result", "the program can reach its end without a result").
 			Hint("end it with `return 0;`, or with `await Forever;`")
 	}
@@ -227,7 +228,7 @@ func (f *flow) assign(s *syntax.Assign, h haste) haste {
 
 func (f *flow) missingResult(s *syntax.Assign, at syntax.Node) {
 	report, leave := f.Warn, "escape"
-	if f.dialect == syntax.Ceu01 {
+	if f.has(dialect.RequiredProgress) {
 		report, leave = f.Error, "return"
 	}
 	report(at.Pos(), "missing-result", "this block can reach its end without a result").
@@ -257,7 +258,7 @@ func (f *flow) loop(s *syntax.Loop, h haste) haste {
 	switch {
 	case isTight && !f.untimed && !overPool && !counted && s.Max == nil:
 		f.tight(s)
-	case end == unreached && h != unreached && !overPool && f.dialect != syntax.Ceu01:
+	case end == unreached && h != unreached && !overPool && !f.has(dialect.RequiredProgress):
 		f.Warn(s.Pos(), "unreachable", "this loop never starts a second round")
 	}
 	out := joined(f.left, s)
@@ -271,7 +272,7 @@ func (f *flow) loop(s *syntax.Loop, h haste) haste {
 
 func (f *flow) tight(s *syntax.Loop) {
 	report, hint := f.Warn, "await on every path through it, give it a limit as in `loop/100`, or move it into an `async`"
-	if f.dialect == syntax.Ceu01 {
+	if f.has(dialect.RequiredProgress) {
 		report, hint = f.Error, "await or break on every path through it, or move it into an `async`"
 	}
 	report(s.Pos(), "tight-loop", "this loop can go round without waiting, so the reaction may never end").Hint("%s", hint)

@@ -12,6 +12,7 @@ import (
 	"slices"
 
 	"github.com/ceutui/ceutui/compiler/internal/check/internal/expand"
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
@@ -308,7 +309,7 @@ func (l *lifetimes) forced(s *syntax.Assign, target, value syntax.Expr) {
 	depth, needed := l.destination(target), l.referent(value).depth
 	isVariable := l.own(target) != nil && l.own(target).Kind != types.NativeSym
 	isUnknown := l.TypeOf(value).Kind == types.Native && !l.IsConstant(value)
-	if l.dialect == syntax.Ceu010 && !isUnknown && (l.IsConstant(value) || l.TypeOf(value).Kind != types.Pointer || isVariable && needed <= depth && needed != forever) {
+	if l.has(dialect.NoNeedlessGuards) && !isUnknown && (l.IsConstant(value) || l.TypeOf(value).Kind != types.Pointer || isVariable && needed <= depth && needed != forever) {
 		l.Error(s.Pos(), "needless-force", "`:=` is only for a pointer that outlives what it points to").Hint("write `=`")
 		return
 	}

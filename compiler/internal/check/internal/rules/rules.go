@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/ceutui/ceutui/compiler/internal/check/internal/report"
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
@@ -12,7 +13,7 @@ import (
 type program struct {
 	*report.Log
 	*types.Info
-	dialect syntax.Dialect
+	dialect dialect.Dialect
 	body    *syntax.Block
 	plain   map[string]bool // the C types declared @plain
 }
@@ -29,7 +30,7 @@ func Apply(prog *syntax.Program, info *types.Info, log *report.Log) {
 	})
 	checkContexts(p)
 	checkFlow(p)
-	if p.dialect == syntax.Ceu01 {
+	if !p.has(dialect.References) {
 		return
 	}
 	checkBindings(p)
@@ -232,3 +233,5 @@ func keyword(n syntax.Node) string {
 	}
 	return "this statement"
 }
+
+func (p *program) has(f dialect.Feature) bool { return p.dialect.Has(f) }

@@ -11,6 +11,7 @@ package rules
 import (
 	"slices"
 
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
@@ -69,7 +70,7 @@ func (s *stalePointers) findYields(n syntax.Node) bool {
 func (s *stalePointers) endangers(n syntax.Node) bool {
 	switch n.(type) {
 	case *syntax.Traverse, *syntax.Recurse:
-		return s.dialect == syntax.Ceu010
+		return s.has(dialect.DistrustedPointers)
 	}
 	return s.yields(n)
 }
@@ -104,7 +105,7 @@ func (s *stalePointers) walk(n syntax.Node) {
 		s.par(n)
 	case *syntax.Finalize:
 		// A resource stays valid until its finalizer runs. Dialect 0.10 keeps it in an option instead.
-		if assign, ok := n.Stmt.(*syntax.Assign); ok && s.dialect == syntax.Ceu09 {
+		if assign, ok := n.Stmt.(*syntax.Assign); ok && !s.has(dialect.OptionalResources) {
 			s.resources[s.SymbolOf(firstTarget(assign))] = true
 		}
 		children(n, s.walk)
@@ -238,7 +239,7 @@ func (s *stalePointers) store(targets []syntax.Expr) {
 	for _, target := range targets {
 		s.place(target)
 		if sym := s.SymbolOf(target); s.isPointer(sym) {
-			if s.assigned[sym] && s.dialect == syntax.Ceu010 {
+			if s.assigned[sym] && s.has(dialect.DistrustedPointers) {
 				s.earlier = append(s.earlier, stamp{sym, s.set[sym]})
 			}
 			s.assigned[sym] = true
@@ -291,7 +292,7 @@ func (s *stalePointers) isPointer(sym *types.Symbol) bool {
 	if t.Kind == types.Vector {
 		t = t.Elem
 	}
-	return t.Kind == types.Pointer && !t.Lasting || t.Kind == types.Native && !s.plain[t.Name] && s.dialect == syntax.Ceu010
+	return t.Kind == types.Pointer && !t.Lasting || t.Kind == types.Native && !s.plain[t.Name] && s.has(dialect.NativesMayPoint)
 }
 
 // field checks a pointer in another organism. Only that organism knows when it was set, so its first
@@ -304,7 +305,7 @@ func (s *stalePointers) field(e *syntax.Field) {
 	if _, seen := s.set[sym]; !seen && s.own(e) == nil {
 		s.refresh(sym)
 		if owner := s.Types[e.X]; s.class != nil && sym.Type.Kind == types.Pointer && owner != nil &&
-			(owner.Kind == types.Alias || operandOf(e.X, syntax.Deref) != nil) && s.dialect == syntax.Ceu010 {
+			(owner.Kind == types.Alias || operandOf(e.X, syntax.Deref) != nil) && s.has(dialect.DistrustedPointers) {
 			s.Error(e.Pos(), "stale-pointer", "`%s` was set in another organism, so what it points to may be gone", sym.Name).
 				Note(sym.Pos, "declared here").Hint("make the field an alias, or an option if it points to an organism")
 		}

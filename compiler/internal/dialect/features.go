@@ -1,0 +1,91 @@
+package dialect
+
+// The table. Its columns are 0.1, 0.8, 0.9, 0.10 and 0.12.
+
+// Spellings.
+var (
+	VarKeyword        = row(no, yes, yes, yes, yes) // `var int v`, and the keywords that came with it; else `int v`, `pure _f`
+	EscapeKeyword     = row(no, yes, yes, yes, yes) // `escape v`; else `return v`
+	ElseifKeyword     = row(yes, no, no, no, no)    // `elseif`
+	SetKeyword        = row(yes, no, no, no, no)    // `x = set do ... end`
+	EmptyBlocks       = row(no, yes, yes, yes, yes) // a block needs no `nothing`
+	WordOperators     = row(no, yes, yes, yes, yes) // `and`, `or`, `not`, `p:f` and Céu's precedence; else C's
+	AngleCasts        = row(yes, no, no, no, no)    // `<T> x`
+	AngleSizeof       = row(yes, yes, yes, no, no)  // `sizeof<T>`
+	StarPointers      = row(yes, yes, yes, no, no)  // `T*` and `&x`; else `T&&` and `&&x`, and `&x` binds an alias
+	ArrowPayloads     = row(no, yes, yes, yes, yes) // `emit E => v`; else `emit E(v)`
+	EmitExpressions   = row(yes, no, no, no, no)    // the `emit` of an output inside an expression
+	MixedCaseEvents   = row(yes, no, no, no, no)    // an external name needs only its first capital
+	UnitlessTimes     = row(yes, no, no, no, no)    // `await (n)` counts microseconds
+	NativeKeyword     = row(no, yes, yes, yes, yes) // `native do`, with `##` directives; else `C do`
+	BareCTypes        = row(yes, no, no, no, no)    // a C type needs no underscore
+	BareAnnotations   = row(no, yes, yes, no, no)   // `pure`, `hold`, `rec` and `safe` without `@`
+	LoopComma         = row(yes, yes, yes, no, no)  // `loop i, n`
+	LoopCasts         = row(no, yes, yes, no, no)   // `loop (T*) t in pool`
+	EveryAssigns      = row(no, yes, yes, no, no)   // `every x = E`, and `every x in E` assigns an `x` that exists
+	AsyncAmpersands   = row(no, yes, yes, no, no)   // `async (&x)`
+	ClassArguments    = row(no, yes, yes, no, no)   // `do T(1, 2)`
+	TagParentheses    = row(no, yes, yes, no, no)   // `tag LEG (int minutes)`
+	BareTags          = row(no, yes, yes, no, no)   // `LEG(5)` for `Route.LEG(5)`
+	NewSpawns         = row(no, yes, yes, no, no)   // `p = new T`
+	IsrKeyword        = row(no, yes, yes, no, no)   // `isr [n] do`
+	LooseNames        = row(no, yes, yes, no, no)   // a name may hold `?`, or be `kill` or `traverse`
+	ReturnEscapes     = row(no, yes, yes, no, no)   // `return v` outside a function
+	AssignedJoins     = row(yes, yes, yes, no, no)  // `par/and`, `par/or` and `async` can be assigned
+	AssignedSemicolon = row(no, no, no, yes, yes)   // an assigned block needs its `;`
+)
+
+// Constructs.
+var (
+	Classes         = row(no, yes, yes, yes, yes) // organisms, and waiting for what an expression names
+	Data            = row(no, yes, yes, yes, yes) // `data`, and its constructors
+	Functions       = row(no, yes, yes, yes, yes) // functions, external calls and requests
+	References      = row(no, yes, yes, yes, yes) // aliases and options, and the rules on references
+	Tuples          = row(no, yes, yes, yes, yes) // an event carries several values
+	EventsCarryC    = row(no, yes, yes, yes, yes) // an event carries a value of a C type
+	AwaitUntil      = row(no, yes, yes, yes, yes) // `await E until c`
+	Finalizers      = row(no, yes, yes, yes, yes) // `finalize`, `pause/if` and `pre`
+	Threads         = row(no, yes, yes, yes, yes) // threads, interrupt handlers, `sync` and `atomic`
+	Lua             = row(no, yes, yes, yes, yes) // `[[ ... ]]`
+	EmptyDimension  = row(no, yes, yes, yes, yes) // `T[]`
+	Vectors         = row(no, no, yes, yes, yes)  // `$v`, `[a, b]` and `..`
+	VectorFields    = row(no, yes, yes, no, yes)  // a class holds a vector by value
+	HeldOrganisms   = row(no, yes, yes, no, no)   // a class holds an organism by value
+	ForwardPointers = row(no, yes, yes, no, no)   // a pointer may name a class that is declared later
+)
+
+// Meanings.
+var (
+	ImplicitOperators   = row(no, yes, yes, no, no)              // `&`, `*` and `!` go unwritten where the types show them
+	CArrays             = row(yes, no, no, no, no)               // `T[N]` is always a C array, which stands for its address
+	InferredArrays      = row(no, yes, yes, no, no)              // `T[N]` is a C array unless it is used as a vector
+	BufferPointers      = row(no, yes, yes, no, no)              // `T[]` of a C type, a class or void is a pointer that may be kept across a wait
+	NumberBuffers       = row(no, yes, picked, no, no).number(0) // so is `T[]` of numbers and data, and a `T[N]` parameter is a pointer
+	UntypedPointers     = row(yes, no, no, no, no)               // a pointer converts to any other
+	VoidPointersConvert = row(no, yes, yes, no, no)              // `void*` converts to any pointer
+	SpawnYieldsPointer  = row(no, yes, yes, no, no)              // `spawn` can be assigned to a plain pointer
+	ValuedEvents        = row(yes, no, no, no, no)               // an internal event holds its last value, and an `emit` may leave the value out
+	QueuedTrails        = row(yes, no, no, no, no)               // joins and emits take effect after the other woken trails have run
+	AsyncsCopy          = row(yes, no, no, no, no)               // an `async` copies the variables that it lists, and may read the others
+	StartEvent          = row(yes, no, no, no, no)               // the first input is `Start`, not `OS_START`
+	EventHooks          = row(yes, no, no, no, no)               // C hears of outputs through `ceu_out_event`
+)
+
+// Static rules.
+var (
+	RequiredProgress    = row(yes, no, no, no, no)    // a tight loop and a missing result are errors
+	RequiredDeterminism = row(yes, no, no, no, no)    // a conflict between trails is an error, and is sought without regard to values
+	RepeatedExternals   = row(no, yes, yes, yes, yes) // an input or an output may be declared again
+	HidingWarnings      = row(no, yes, yes, yes, yes) // a declaration that hides another gets a warning
+	StrictRules         = row(no, no, no, yes, yes)   // the rules marked † in the manual give errors
+	GuardedContinue     = row(no, no, no, yes, yes)   // `continue` only ends an `if` that stands directly in its loop
+	NoPointerEvents     = row(no, no, no, yes, yes)   // an internal event sends no pointer
+	BindOnce            = row(no, no, no, yes, yes)   // an alias is never bound again
+	MovingElements      = row(no, no, no, yes, yes)   // the elements of a vector have no address
+	OptionalResources   = row(no, no, no, yes, yes)   // a pointer from C is bound to an optional alias
+	NativesMayPoint     = row(no, no, no, yes, yes)   // a C type that is not `@plain` is taken for a pointer
+	NoNeedlessGuards    = row(no, no, no, yes, yes)   // `finalize` and `:=` stand only where they are needed
+	LastingArguments    = row(no, no, no, yes, yes)   // an alias given to a function lasts as long as the function
+	DistrustedPointers  = row(no, no, no, yes, yes)   // a pointer goes stale in a `traverse`, and in another organism's field
+	ReleasesMayKeep     = row(no, no, no, yes, yes)   // a pointer given to C in a finalizer needs `@nohold` too
+)
