@@ -178,3 +178,21 @@ func TestTheHintForAMethodNamesItsObject(t *testing.T) {
 		t.Errorf("got %v", diags)
 	}
 }
+
+func TestASuggestionComesWithItsEdit(t *testing.T) {
+	for text, want := range map[string]string{
+		"var int speed = 1; escape sped + 1;":            "1:27 sped speed",
+		"class Lamp with do end var Lanp&& p; escape 1;": "1:28 Lanp Lamp",
+		"awiat FOREVER;": "1:1 awiat await",
+		"#define S sped\nvar int speed = 1; escape S + speed;": "",
+	} {
+		got := ""
+		if _, diags := checkUnsaved(text, "0.10"); diags[0].Fix != nil {
+			fix := diags[0].Fix
+			got = fmt.Sprintf("%d:%d %s %s", fix.Pos.Line, fix.Pos.Col, fix.Old, fix.New)
+		}
+		if got != want {
+			t.Errorf("%q: got %q, want %q", text, got, want)
+		}
+	}
+}

@@ -3,6 +3,7 @@ package diag
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/ceutui/ceutui/compiler/source"
 )
@@ -27,6 +28,27 @@ type Diagnostic struct {
 	Message  string
 	Notes    []Note // the other places involved
 	Hint     string // how to fix it
+
+	End source.Pos // just after the text at fault; it may be invalid, or Pos, for a point
+	Fix *Fix       // the edit that the hint proposes, if a tool can make it
+}
+
+// A Fix replaces the text Old, which starts at Pos and stays on its line, with New.
+type Fix struct {
+	Pos      source.Pos
+	Old, New string
+}
+
+// Replace is the Fix that turns old into text. It is nil when old does not stand at pos, as where a macro gave it.
+func Replace(pos source.Pos, old, text string) *Fix {
+	if !pos.IsValid() {
+		return nil
+	}
+	line := []rune(pos.File.Line(int(pos.Line)))
+	if pos.Col < 1 || int(pos.Col) > len(line) || !strings.HasPrefix(string(line[pos.Col-1:]), old) {
+		return nil
+	}
+	return &Fix{pos, old, text}
 }
 
 // A Note points at another place that a diagnostic involves.

@@ -65,3 +65,13 @@ func TestTidySortsAndKeepsErrorsWhenItCuts(t *testing.T) {
 		t.Errorf("got %d diagnostics, from %s to %s", len(got), got[0].Headline(), got[len(got)-1].Headline())
 	}
 }
+
+func TestRenderUnderlinesTheSpanOnItsFirstLine(t *testing.T) {
+	file := &source.File{Name: "m.ceu", Text: "x = \"天\" +\ty;\nend"}
+	at := func(line, col int32) source.Pos { return source.Pos{File: file, Line: line, Col: col} }
+	for end, want := range map[source.Pos]string{at(1, 8): "    ^~~~", at(1, 12): "    ^~~~~~~~~", at(2, 2): "    ^~~~~~~~~~", {}: "    ^"} {
+		if got := strings.Split(Diagnostic{Pos: at(1, 5), End: end}.Render(), "\n")[2]; got != "      | "+want {
+			t.Errorf("up to %v: got %q, want %q", end, got, want)
+		}
+	}
+}

@@ -22,9 +22,9 @@ const (
 // and is safe for a terminal.
 func (d Diagnostic) Render() string {
 	var out strings.Builder
-	out.WriteString(d.Headline() + "\n" + excerpt(d.Pos))
+	out.WriteString(d.Headline() + "\n" + excerpt(d.Pos, d.End))
 	for _, note := range d.Notes {
-		out.WriteString("  " + source.PrintableLine(place(note.Pos)+"note: "+note.Message) + "\n" + excerpt(note.Pos))
+		out.WriteString("  " + source.PrintableLine(place(note.Pos)+"note: "+note.Message) + "\n" + excerpt(note.Pos, note.Pos))
 	}
 	if d.Hint != "" {
 		out.WriteString("  hint: " + strings.ReplaceAll(source.Printable(d.Hint), "\n", "\n        ") + "\n")
@@ -42,8 +42,8 @@ func (l List) Print(w io.Writer) error {
 	return nil
 }
 
-// excerpt is the line of pos with a caret under its column.
-func excerpt(pos source.Pos) string {
+// excerpt is the line of pos with a caret under its column, and the rest of the span underlined on that line.
+func excerpt(pos, stop source.Pos) string {
 	if !pos.IsValid() {
 		return ""
 	}
@@ -59,15 +59,25 @@ func excerpt(pos source.Pos) string {
 	end := min(start+excerptLength, len(line))
 
 	before, after := string(line[start:at]), string(line[at:end])
+	marked := at
+	switch {
+	case stop.File != pos.File:
+	case stop.Line > pos.Line:
+		marked = end
+	case stop.Line == pos.Line:
+		marked = min(max(int(stop.Col)-1, at), end)
+	}
 	if start > 0 {
 		before = "..." + before
 	}
 	if end < len(line) {
 		after += "..."
 	}
+	margin := ansi.StringWidth(display(before))
+	underline := strings.Repeat("~", max(ansi.StringWidth(display(before+string(line[at:marked])))-margin-1, 0))
 	number := strconv.Itoa(int(pos.Line))
-	return fmt.Sprintf("%5s | %s\n%*s | %*s^\n", number, display(before+after),
-		max(len(number), 5), "", ansi.StringWidth(display(before)), "")
+	return fmt.Sprintf("%5s | %s\n%*s | %*s^%s\n", number, display(before+after),
+		max(len(number), 5), "", margin, "", underline)
 }
 
 // display makes text printable and expands its tabs, so that the caret lines up on any terminal.

@@ -59,6 +59,8 @@ type Locator struct {
 	next     int // the first span not yet reached
 	verbatim bool
 	cursor   cursor
+
+	macroWidths map[source.Pos]int
 }
 
 // Locator returns a Locator at the start of t.
@@ -76,4 +78,24 @@ func (l *Locator) At(offset int) source.Pos {
 		return l.cursor.pos
 	}
 	return l.cursor.advance(l.text.Code, offset)
+}
+
+// After is the place just past the text that ends at an offset, and started at the last offset given to At.
+// Text that a macro produced ends with the macro's name.
+func (l *Locator) After(offset int) source.Pos {
+	if offset <= l.cursor.offset && l.verbatim {
+		return l.cursor.pos
+	}
+	pos := l.At(offset - 1)
+	if l.verbatim {
+		return l.cursor.advance(l.text.Code, offset)
+	}
+	if l.macroWidths == nil {
+		l.macroWidths = map[source.Pos]int{}
+		for _, link := range l.text.Links {
+			l.macroWidths[link.From] = link.Width
+		}
+	}
+	pos.Col += int32(l.macroWidths[pos])
+	return pos
 }

@@ -84,8 +84,8 @@ func (l *lowerer) blockAfter(b *syntax.Block, first func()) {
 }
 
 func endOf(b *syntax.Block) source.Pos {
-	if b.End.Start.IsValid() {
-		return b.End.Start
+	if b.Close.IsValid() {
+		return b.Close
 	}
 	return b.Pos()
 }

@@ -19,7 +19,7 @@ func (l *lowerer) statement(s syntax.Stmt) {
 	case *syntax.EventDecl:
 		l.eventDecl(s)
 	case *syntax.NativeBlock:
-		l.program.Natives = append(l.program.Natives, ir.Native{Pre: s.Pre, Code: s.Code, Pos: s.CodePos.Start})
+		l.program.Natives = append(l.program.Natives, ir.Native{Pre: s.Pre, Code: s.Code, Pos: s.CodePos})
 	case *syntax.ClassDecl:
 		l.classDecl(s)
 	case *syntax.DataDecl:

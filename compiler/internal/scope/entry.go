@@ -111,7 +111,7 @@ func (s *Scope) findInC(native string) (source.Pos, bool) {
 	}
 	word := regexp.MustCompile(`\b` + name + `\b`)
 	for _, block := range s.c {
-		pos := block.CodePos.Start
+		pos := block.CodePos
 		for range strings.Count(block.Code, "\n") + 1 {
 			line, _, _ := strings.Cut(pos.File.Line(int(pos.Line)), "//")
 			if at := word.FindStringIndex(line); at != nil {

@@ -93,7 +93,7 @@ func (s *Scope) block(b *syntax.Block, declared []Entry) {
 	for _, stmt := range b.Stmts {
 		s.walk(stmt)
 	}
-	if s.passes(b.End.Start) {
+	if s.passes(b.Close) {
 		s.locals = s.locals[:outside]
 	}
 }

@@ -1,5 +1,7 @@
 package syntax
 
+import "github.com/ceutui/ceutui/compiler/source"
+
 // Declarations are statements. One that lists several names becomes one node for each.
 type (
 	// VarDecl is `var Type Name` or `pool Type Name`.
@@ -35,7 +37,7 @@ type (
 		StmtAt
 		Pre     bool
 		Code    string
-		CodePos At
+		CodePos source.Pos
 	}
 
 	// SafeDecl is `@safe Name with Others`, or `deterministic` in dialect 0.1.

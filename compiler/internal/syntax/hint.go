@@ -43,7 +43,7 @@ func (p *parser) hint(wanted string) string {
 	case t.kind == tUpper && wanted == wantValue:
 		return "a C name takes an underscore, as in `_" + t.text + "`; data is built only on the right of an assignment"
 	case t.kind == tLower && wanted == wantType:
-		return didYouMean(t.text, strings.Fields(commonTypes+laterTypes), "a C type takes an underscore, as in `_"+t.text+"`")
+		return p.didYouMean(t, strings.Fields(commonTypes+laterTypes), "a C type takes an underscore, as in `_"+t.text+"`")
 	case t.is("=") && wanted == "`then`":
 		return "a comparison is `==`"
 	case t.is("=") && (p.peek(-1).is("+") || p.peek(-1).is("-") || p.peek(-1).is("*")):
@@ -53,7 +53,7 @@ func (p *parser) hint(wanted string) string {
 	case t.is("(") && p.peek(-2).is("emit"):
 		return "this dialect writes `emit E => value`"
 	case t.kind == tLower && diag.Suggest(t.text, []string{strings.Trim(wanted, "`")}) != "":
-		return "did you mean " + wanted + "?"
+		return p.didYouMean(t, []string{strings.Trim(wanted, "`")}, "")
 	case p.has(dialect.WordOperators) && t.kind <= tLower:
 		return habits[t.text]
 	}
@@ -74,16 +74,26 @@ func (p *parser) statementHint(t *token) string {
 	case t.is("elseif"):
 		return habits[t.text]
 	case t.kind == tLower:
-		return didYouMean(t.text, Keywords(p.dialect), "")
+		return p.didYouMean(t, Keywords(p.dialect), "")
 	}
 	return ""
 }
 
-func didYouMean(word string, candidates []string, otherwise string) string {
-	if near := diag.Suggest(word, candidates); near != "" {
-		return "did you mean `" + near + "`?"
+// A respelling is a word that seems to be a slip for another.
+type respelling struct {
+	word token
+	as   string
+}
+
+func (r respelling) hint() string { return "did you mean `" + r.as + "`?" }
+
+func (p *parser) didYouMean(word *token, candidates []string, otherwise string) string {
+	near := diag.Suggest(word.text, candidates)
+	if near == "" {
+		return otherwise
 	}
-	return otherwise
+	p.respelling = respelling{*word, near}
+	return p.respelling.hint()
 }
 
 // laterSpellings are sequences of tokens that only Céu 0.20 and its successors have.

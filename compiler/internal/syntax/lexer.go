@@ -55,7 +55,8 @@ func (l *lexer) skipBlanks() bool {
 }
 
 func (l *lexer) add(kind tokenKind, text string, length int) {
-	l.tokens = append(l.tokens, token{text, l.places.At(l.at), int32(l.at), kind})
+	pos := l.places.At(l.at)
+	l.tokens = append(l.tokens, token{text, pos, l.places.After(l.at + length), int32(l.at), kind})
 	l.at += length
 }
 
@@ -191,6 +192,7 @@ func (l *lexer) lua(opening int) {
 		l.luaArgument()
 	}
 	l.code, l.at = whole, end+opening
+	l.tokens[len(l.tokens)-1].end = l.places.After(l.at)
 }
 
 var (

@@ -44,7 +44,7 @@ func (p *parser) takeName() *Name {
 	asks := p.questions[p.tok.text] && p.atQuestion()
 	t := p.next()
 	if asks {
-		return &Name{exprAt(t.pos), t.text + p.next().text}
+		return ended(p, &Name{exprAt(t.pos), t.text + p.next().text})
 	}
-	return &Name{exprAt(t.pos), t.text}
+	return &Name{ExprAt{*t.span()}, t.text}
 }

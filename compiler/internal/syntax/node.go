@@ -18,14 +18,27 @@ type Program struct {
 
 // A Node is any part of the tree.
 type Node interface {
-	Pos() source.Pos
+	Pos() source.Pos // of its first character
+	End() source.Pos // just after its last
+	span() *At
 }
 
-// At is the place where a node starts.
-type At struct{ Start source.Pos }
+// At is the span of a node. What a macro produced spans the macro's name.
+type At struct{ Start, Stop source.Pos }
 
 // Pos implements Node.
 func (a *At) Pos() source.Pos { return a.Start }
+
+// End implements Node.
+func (a *At) End() source.Pos { return a.Stop }
+
+func (a *At) span() *At { return a }
+
+// SpanOf is the span of n, for a node that stands in its place.
+func SpanOf(n Node) At { return *n.span() }
+
+// Point is a span of no length.
+func Point(pos source.Pos) *At { return &At{pos, pos} }
 
 // A Stmt is a statement or a declaration.
 type Stmt interface {

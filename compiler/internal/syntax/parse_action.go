@@ -134,12 +134,12 @@ func (p *parser) payload() []Expr {
 func (p *parser) emitValue() Expr {
 	pos := p.tok.pos
 	if p.optional > 0 {
-		p.complain(pos, "an `emit` cannot stand on the right of `&&` or `||`", "test the left side with an `if` of its own")
+		p.complain(p.tok.span(), "an `emit` cannot stand on the right of `&&` or `||`", "test the left side with an `if` of its own")
 	}
 	name := fmt.Sprintf("emitted_%d", p.index)
 	at := stmtAt(pos)
 	init := &Assign{StmtAt: at, Targets: []Expr{&Name{exprAt(pos), name}}, Value: p.emit()}
-	p.hoisted = append(p.hoisted, &VarDecl{StmtAt: at, Type: &Type{At: At{pos}, Name: "int"}, Name: &Name{exprAt(pos), name}, Init: init})
+	p.hoisted = append(p.hoisted, &VarDecl{StmtAt: at, Type: &Type{At: *Point(pos), Name: "int"}, Name: &Name{exprAt(pos), name}, Init: init})
 	return &Name{exprAt(pos), name}
 }
 
@@ -166,7 +166,7 @@ func (p *parser) classArguments() []Expr {
 // require reports a construct that the dialect lacks, and that is parsed all the same.
 func (p *parser) require(f dialect.Feature, what, hint string) {
 	if !p.has(f) {
-		p.complain(p.tok.pos, "dialect "+p.dialect.String()+" has no "+what, hint)
+		p.complain(p.tok.span(), "dialect "+p.dialect.String()+" has no "+what, hint)
 	}
 }
 
@@ -194,7 +194,7 @@ func (p *parser) simpleStatement() Stmt {
 	first := p.tok
 	at := stmtAt(first.pos)
 	if !p.atOperand() {
-		p.fail(first.pos, "expected a statement, found "+first.describe(), p.statementHint(first))
+		p.fail(first.span(), "expected a statement, found "+first.describe(), p.statementHint(first))
 		return &Nothing{at}
 	}
 	targets := p.targets()
@@ -202,10 +202,10 @@ func (p *parser) simpleStatement() Stmt {
 		return p.finalizer(p.assignment(at, targets))
 	}
 	if call, ok := targets[0].(*Call); ok && len(targets) == 1 {
-		return p.finalizer(&CallStmt{at, call})
+		return p.finalizer(ended(p, &CallStmt{at, call}))
 	}
 	if hint := p.statementHint(first); p.peek(-1) == first && !p.at(";") && hint != "" {
-		p.fail(first.pos, first.describe()+" does not start a statement", hint)
+		p.fail(first.span(), first.describe()+" does not start a statement", hint)
 	} else {
 		p.expected("an assignment or a call")
 	}
@@ -227,7 +227,7 @@ func (p *parser) finalizer(s Stmt) Stmt {
 		return s
 	}
 	p.begin("")
-	return &Finalize{stmtAt(s.Pos()), s, p.body("with")}
+	return ended(p, &Finalize{stmtAt(s.Pos()), s, p.body("with")})
 }
 
 func (p *parser) atFinalizer() bool {
@@ -244,17 +244,17 @@ func (p *parser) assignment(at StmtAt, targets []Expr) *Assign {
 	if isSet {
 		p.lastSet = s
 	}
-	return s
+	return ended(p, s)
 }
 
 // Value = Assignable | Communication | "(" ( Emit | Request ) ")" | Lua | "new" Data | Item { ".." Item }
 func (p *parser) value() Node {
 	if s := p.assignable(); s != nil {
-		p.checkYields(s)
+		p.checkYields(ended(p, s))
 		return s
 	}
 	if s := p.lua(); s != nil {
-		return s
+		return ended(p, s)
 	}
 	inner := p.peek(1)
 	wrapped := p.at("(") && !p.has(dialect.EmitExpressions) && (inner.is("emit") || inner.is("request") || p.atExternalCall(1))
@@ -263,16 +263,16 @@ func (p *parser) value() Node {
 		defer p.expect(")")
 	}
 	if s := p.communication(); s != nil {
-		p.checkYields(s)
+		p.checkYields(ended(p, s))
 		return s
 	}
 	if p.tok.kind != tKeyword || !p.at("new") {
 		return p.concatenation()
 	}
 	if p.has(dialect.NewSpawns) && !p.peek(2).is("(") && !p.peek(2).is(".") {
-		return p.spawn()
+		return ended(p, p.spawn())
 	}
-	return &New{exprAt(p.next().pos), p.data()}
+	return ended(p, &New{exprAt(p.next().pos), p.data()})
 }
 
 // checkYields refuses the statements that have no value to assign.
@@ -280,20 +280,20 @@ func (p *parser) checkYields(s Stmt) {
 	switch s := s.(type) {
 	case *Par:
 		if s.Kind != ParNever && !p.has(dialect.AssignedJoins) {
-			p.complain(s.Pos(), "`par/and` and `par/or` can end without a value, so they cannot be assigned",
+			p.complain(s, "`par/and` and `par/or` can end without a value, so they cannot be assigned",
 				"use `par`, or put it in `do ... end` with an `escape` after it")
 		}
 	case *Async:
 		if !p.has(dialect.AssignedJoins) {
-			p.complain(s.Pos(), "an `async` has no value in dialect "+p.dialect.String(), "pass it an alias, as in `async (result) do`, and assign to that")
+			p.complain(s, "an `async` has no value in dialect "+p.dialect.String(), "pass it an alias, as in `async (result) do`, and assign to that")
 		}
 	case *Await:
 		if s.Event == nil {
-			p.complain(s.Pos(), "waiting forever gives no value", "")
+			p.complain(s, "waiting forever gives no value", "")
 		}
 	case *Emit:
 		if name, ok := s.Event.(*Name); !p.lost && (!ok || name.Text[0] > 'Z') {
-			p.complain(s.Pos(), "only the `emit` of an external event has a value", "")
+			p.complain(s, "only the `emit` of an external event has a value", "")
 		}
 	}
 }

@@ -30,7 +30,7 @@ func (p *parser) program() *Block {
 func (p *parser) block() *Block {
 	b := &Block{StmtAt: stmtAt(p.tok.pos)}
 	if !p.has(dialect.EmptyBlocks) && p.atBlockEnd() {
-		p.complain(p.peek(-1).pos, "dialect 0.1 has no empty blocks", "write `nothing;` in it")
+		p.complain(p.peek(-1).span(), "dialect 0.1 has no empty blocks", "write `nothing;` in it")
 	}
 	p.statements(b)
 	return b
@@ -55,7 +55,7 @@ func (p *parser) statements(b *Block) {
 		}
 		start := p.index
 		p.hoisted, p.lost = nil, false
-		stmts := p.statement()
+		stmts := endedAll(p, p.statement())
 		b.Stmts = append(append(b.Stmts, p.hoisted...), stmts...)
 		if len(stmts) == 1 && p.neverContinues(stmts[0]) && !p.lost {
 			final, last = stmts[0], p.peek(-1)
@@ -63,7 +63,7 @@ func (p *parser) statements(b *Block) {
 		p.terminator(stmts)
 		p.resynchronize(start)
 	}
-	b.End = At{p.tok.pos}
+	b.Close, b.Stop = p.tok.pos, p.tok.pos
 	p.leave()
 	p.hoisted = outer
 }
@@ -86,7 +86,7 @@ func (p *parser) unreachable(s Stmt, last *token) {
 		hint = "a plain `par` never rejoins; `par/and` rejoins when all its trails end, and `par/or` when one does"
 	}
 	p.report(diag.Diagnostic{
-		Pos: last.pos, Rule: "unreachable", Message: "this statement never goes on to the next, so it must be the last of its block",
+		Pos: last.pos, End: last.end, Rule: "unreachable", Message: "this statement never goes on to the next, so it must be the last of its block",
 		Notes: []diag.Note{{Pos: p.tok.pos, Message: "this could never run"}}, Hint: hint,
 	})
 }
@@ -164,7 +164,7 @@ func (p *parser) skipTo(keyword string) {
 // skipStray reports an `end`, `with` or `else` that belongs to nothing, and goes on with b.
 func (p *parser) skipStray(b *Block) {
 	stray := p.next()
-	p.complain(stray.pos, stray.describe()+" belongs to no open statement that takes one", "")
+	p.complain(stray.span(), stray.describe()+" belongs to no open statement that takes one", "")
 	if stray.is("elseif") || stray.is("else") && p.acceptVariant("if") {
 		p.lost = true
 		p.skipTo("then")
@@ -187,18 +187,18 @@ func (p *parser) end(b *Block) {
 		p.skipStray(b)
 	}
 	if p.at("end") {
-		if p.misfit == nil && p.indent < this.indent && p.tok.pos.File == this.keyword.pos.File {
-			p.misfit = this.keyword
+		if p.outdented == nil && p.indent < this.indent && p.tok.pos.File == this.keyword.pos.File {
+			p.outdented = this.keyword
 		}
 		p.next()
 		return
 	}
-	d := diag.Diagnostic{Pos: this.keyword.pos, Message: "this " + this.keyword.describe() + " has no `end`"}
+	d := diag.Diagnostic{Pos: this.keyword.pos, End: this.keyword.end, Message: "this " + this.keyword.describe() + " has no `end`"}
 	if p.tok.kind != tEOF {
 		d.Notes = []diag.Note{{Pos: p.tok.pos, Message: "it is still open at this " + p.tok.describe()}}
 	}
-	if p.misfit != nil {
-		d.Notes = append(d.Notes, diag.Note{Pos: p.misfit.pos, Message: "by the indentation, it is this " + p.misfit.describe() + " that lacks one"})
+	if p.outdented != nil {
+		d.Notes = append(d.Notes, diag.Note{Pos: p.outdented.pos, Message: "by the indentation, it is this " + p.outdented.describe() + " that lacks one"})
 	}
 	p.report(d)
 	p.lost = true

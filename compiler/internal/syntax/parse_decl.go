@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ceutui/ceutui/compiler/diag"
 	"github.com/ceutui/ceutui/compiler/internal/dialect"
 )
 
@@ -17,7 +16,7 @@ func (p *parser) declaration() []Stmt {
 	case p.tok.kind == tNativeOpen:
 		pre, code := strings.HasPrefix(p.next().text, "native/pre"), p.next()
 		p.hasHeader = p.hasHeader || p.has(dialect.NativeKeyword) && strings.Contains(code.text, `#include "`)
-		return []Stmt{&NativeBlock{at, pre, code.text, At{code.pos}}}
+		return []Stmt{&NativeBlock{at, pre, code.text, code.pos}}
 	case p.atAny("input", "output"):
 		return p.external()
 	case p.at("event") && (p.has(dialect.VarKeyword) || p.peek(1).isWord()): // 0.1 lets a variable have this name
@@ -74,7 +73,7 @@ func (p *parser) bareDeclaration(at StmtAt) []Stmt {
 //
 // Before 0.10 a pointer is "*". In 0.1 any name can be a type.
 func (p *parser) typ() *Type {
-	t := &Type{At: At{p.tok.pos}}
+	t := &Type{At: *Point(p.tok.pos)}
 	if !p.atTypeName(0) && p.tok.kind != tNative && (!p.has(dialect.BareCTypes) || p.tok.kind != tLower) {
 		p.expected(wantType)
 		return t
@@ -91,12 +90,12 @@ func (p *parser) typ() *Type {
 			continue
 		}
 		if previous := p.peek(-1); kind == ModAlias && previous.is("&&") && previous.offset+2 == p.tok.offset {
-			p.complain(previous.pos, "`&&&` is ambiguous", "an alias to a pointer is `T&& &`")
+			p.complain(previous.span(), "`&&&` is ambiguous", "an alias to a pointer is `T&& &`")
 		}
 		p.next()
 		t.Mods = append(t.Mods, Modifier{Kind: kind})
 	}
-	return t
+	return ended(p, t)
 }
 
 // atTypeName reports whether the token n ahead can only be a type, which a C name cannot.
@@ -130,7 +129,7 @@ func (p *parser) length() Expr {
 // Variable  = name ( Constructor | Initializer )
 func (p *parser) variables(at StmtAt, pool bool) []Stmt {
 	typ := p.typ()
-	decls := list(p, func() Stmt {
+	decls := listed(p, func() Stmt {
 		d := &VarDecl{StmtAt: at, Pool: pool, Type: typ, Name: p.variableName()}
 		if d.Init = p.initializer(at, d.Name); d.Init == nil && !pool && p.has(dialect.Classes) {
 			d.Ctor = p.constructor()
@@ -167,7 +166,7 @@ func (p *parser) events(at StmtAt, dir Direction) []Stmt {
 	if len(types) == 1 && isVoid(types[0]) {
 		types = nil
 	}
-	return list(p, func() Stmt {
+	return listed(p, func() Stmt {
 		d := &EventDecl{StmtAt: at, Dir: dir, Types: types}
 		if dir != Internal {
 			d.Name = p.capitalsName()
@@ -194,14 +193,14 @@ func (p *parser) external() []Stmt {
 			limit = p.length()
 		}
 		params, result := p.signature()
-		return list(p, func() Stmt { return &RequestDecl{at, dir, limit, params, result, p.capitalsName(), p.optionalBody()} })
+		return listed(p, func() Stmt { return &RequestDecl{at, dir, limit, params, result, p.capitalsName(), p.optionalBody()} })
 	}
 	if !p.has(dialect.Functions) || !p.at("@rec") && (!p.at("(") || !p.afterNames().is("=>")) {
 		return p.events(at, dir)
 	}
 	rec := p.accept("@rec")
 	params, result := p.signature()
-	return list(p, func() Stmt { return &FuncDecl{at, dir, rec, params, result, p.capitalsName(), p.optionalBody()} })
+	return listed(p, func() Stmt { return &FuncDecl{at, dir, rec, params, result, p.capitalsName(), p.optionalBody()} })
 }
 
 // Function = "function" [ "@rec" ] Signature name [ "do" Block "end" ]
@@ -228,11 +227,11 @@ func (p *parser) optionalBody() *Block {
 // Param     = [ "@hold" ] Type [ name ]
 func (p *parser) signature() ([]*Param, *Type) {
 	params := enclosed(p, "(", ")", func() *Param {
-		param := &Param{At: At{p.tok.pos}, Hold: p.accept("@hold") || p.has(dialect.BareAnnotations) && p.accept("hold"), Type: p.typ()}
+		param := &Param{At: *Point(p.tok.pos), Hold: p.accept("@hold") || p.has(dialect.BareAnnotations) && p.accept("hold"), Type: p.typ()}
 		if p.tok.kind == tLower {
 			param.Name = p.variableName()
 		}
-		return param
+		return ended(p, param)
 	})
 	if len(params) == 1 && isVoid(params[0].Type) && params[0].Name == nil {
 		params = nil
@@ -265,7 +264,7 @@ func (p *parser) members(member func() []Stmt) (decls []Stmt) {
 			continue
 		}
 		start := p.index
-		next := member()
+		next := endedAll(p, member())
 		decls = append(decls, next...)
 		p.terminator(next)
 		if p.lost && p.index > start && p.at("do") {
@@ -280,7 +279,7 @@ func (p *parser) members(member func() []Stmt) (decls []Stmt) {
 func (p *parser) member() []Stmt {
 	at := stmtAt(p.tok.pos)
 	if p.accept("interface") {
-		return list(p, func() Stmt { return &Implements{at, p.className()} })
+		return listed(p, func() Stmt { return &Implements{at, p.className()} })
 	}
 	if !p.atAny("var", "pool", "event", "function") {
 		p.misplaced("an interface holds only `var`, `pool`, `event`, `function` and `interface` declarations")
@@ -290,7 +289,7 @@ func (p *parser) member() []Stmt {
 }
 
 func (p *parser) misplaced(rule string) {
-	p.fail(p.tok.pos, "expected a declaration, found "+p.tok.describe(), rule)
+	p.fail(p.tok.span(), "expected a declaration, found "+p.tok.describe(), rule)
 }
 
 // Fields = { "var" Type Variable { "," Variable } ";" }
@@ -317,14 +316,14 @@ func (p *parser) dataDecl() Stmt {
 		d.Fields = p.dataFields()
 	}
 	for p.at("tag") {
-		d.Tags = append(d.Tags, p.tag())
+		d.Tags = append(d.Tags, ended(p, p.tag()))
 		for p.accept(";") || p.lost && !p.atAny("or", "tag", "end") && p.next().kind != tEOF {
 		}
 		p.lost = p.lost && p.tok.kind == tEOF
 		if p.accept("or") && !p.at("tag") {
 			p.expected("`tag`")
 		} else if p.at("tag") && !p.peek(-1).is("or") {
-			p.complain(p.tok.pos, "tags are separated by `or`", "")
+			p.complain(p.tok.span(), "tags are separated by `or`", "")
 		}
 	}
 	p.end(nil)
@@ -335,7 +334,7 @@ func (p *parser) dataFields() []*VarDecl {
 	fields := p.fields()
 	for _, field := range fields {
 		if field.Init != nil || field.Ctor != nil || field.Pool {
-			p.complain(field.Pos(), "a field of data is a plain `var` without a value", "the constructor gives every field its value")
+			p.complain(field, "a field of data is a plain `var` without a value", "the constructor gives every field its value")
 		}
 	}
 	return fields
@@ -345,12 +344,12 @@ func (p *parser) dataFields() []*VarDecl {
 //
 // Dialect 0.9 also has "tag" NAME "(" [ Type name { "," Type name } ] ")".
 func (p *parser) tag() *TagDecl {
-	t := &TagDecl{At: At{p.next().pos}, Name: p.capitalsName()}
+	t := &TagDecl{At: *Point(p.next().pos), Name: p.capitalsName()}
 	switch {
 	case p.at("("):
 		p.require(dialect.TagParentheses, "fields in parentheses", "declare them in `with ... end`")
 		t.Fields = enclosed(p, "(", ")", func() *VarDecl {
-			return &VarDecl{StmtAt: stmtAt(p.tok.pos), Type: p.typ(), Name: p.variableName()}
+			return ended(p, &VarDecl{StmtAt: stmtAt(p.tok.pos), Type: p.typ(), Name: p.variableName()})
 		})
 	case p.at("with"):
 		p.begin("")
@@ -374,11 +373,10 @@ func (p *parser) nativeAnnotation() string {
 		return ""
 	}
 	if !slices.Contains(nativeAnnotations, word) {
-		hint := "the annotations are " + strings.Join(nativeAnnotations, ", ") + "; a C name starts with an underscore"
-		if near := diag.Suggest(word, nativeAnnotations); near != "" {
-			hint = "did you mean `" + near + "`?"
-		}
-		p.fail(p.tok.pos, p.tok.describe()+" is neither an annotation nor a C name", hint)
+		written := *p.tok
+		written.text = word
+		hint := p.didYouMean(&written, nativeAnnotations, "the annotations are "+strings.Join(nativeAnnotations, ", ")+"; a C name starts with an underscore")
+		p.fail(p.tok.span(), p.tok.describe()+" is neither an annotation nor a C name", hint)
 		return ""
 	}
 	p.next()
@@ -388,7 +386,7 @@ func (p *parser) nativeAnnotation() string {
 // Natives = "native" Annotation Native { "," Native }
 // Native  = _name [ "(" ")" | "=" Expr ]
 func (p *parser) natives(at StmtAt, annotation string) []Stmt {
-	return list(p, func() Stmt {
+	return listed(p, func() Stmt {
 		d := &NativeDecl{StmtAt: at, Annotation: annotation, Name: p.name(tNative, wantNative)}
 		d.Func = !p.has(dialect.VarKeyword) && annotation == "pure"
 		if p.accept("(") {
@@ -421,7 +419,7 @@ func (p *parser) safe() (decls []Stmt) {
 		return []Stmt{d}
 	}
 	for i, name := range names[:len(names)-1] {
-		decls = append(decls, &SafeDecl{at, name, names[i+1:]})
+		decls = append(decls, ended(p, &SafeDecl{at, name, names[i+1:]}))
 	}
 	return decls
 }

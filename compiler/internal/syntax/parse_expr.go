@@ -46,6 +46,7 @@ func (p *parser) endChain(outer int) { p.deepest = max(p.deepest, outer) }
 
 func (p *parser) binary(lowest int) Expr {
 	defer p.endChain(p.startChain())
+	at := exprAt(p.tok.pos)
 	x := p.unary()
 	for level := p.precedence(); level >= lowest; level = p.precedence() {
 		op, optional := p.next().text, p.optional
@@ -53,7 +54,7 @@ func (p *parser) binary(lowest int) Expr {
 			op = [...]string{1: "||", 2: "&&"}[level]
 			p.optional++
 		}
-		x = &Binary{exprAt(x.Pos()), op, x, p.binary(level + 1)}
+		x = ended(p, &Binary{at, op, x, p.binary(level + 1)})
 		p.optional = optional
 		p.link()
 	}
@@ -68,14 +69,15 @@ func (p *parser) concatenation() Expr {
 	}
 	item := func() Expr {
 		if p.at("[") && p.has(dialect.Vectors) {
-			return &VectorLit{exprAt(p.tok.pos), enclosed(p, "[", "]", p.expr)}
+			return ended(p, &VectorLit{exprAt(p.tok.pos), enclosed(p, "[", "]", p.expr)})
 		}
 		return p.expr()
 	}
 	defer p.endChain(p.startChain())
+	at := exprAt(p.tok.pos)
 	x := item()
 	for p.has(dialect.Vectors) && p.accept("..") {
-		x = &Binary{exprAt(x.Pos()), "..", x, item()}
+		x = ended(p, &Binary{at, "..", x, item()})
 		p.link()
 	}
 	return x
@@ -91,7 +93,7 @@ func (p *parser) data() *Call {
 	defer p.leave()
 	call := &Call{ExprAt: exprAt(p.tok.pos), Fn: p.name(tUpper, "a data constructor")}
 	if p.accept(".") {
-		call.Fn = &Field{call.ExprAt, call.Fn, p.capitalsName()}
+		call.Fn = ended(p, &Field{call.ExprAt, call.Fn, p.capitalsName()})
 	}
 	call.Args = enclosed(p, "(", ")", func() Expr {
 		if p.atData() {
@@ -99,7 +101,7 @@ func (p *parser) data() *Call {
 		}
 		return p.expr()
 	})
-	return call
+	return ended(p, call)
 }
 
 func (p *parser) prefixOperator(t *token) (UnaryOp, bool) {
@@ -159,15 +161,15 @@ func (p *parser) unary() Expr {
 	at := exprAt(p.tok.pos)
 	if op, ok := p.prefixOperator(p.tok); ok {
 		p.next()
-		return &Unary{at, op, p.unary()}
+		return ended(p, &Unary{at, op, p.unary()})
 	}
 	switch {
 	case p.has(dialect.AngleCasts) && p.at("<"):
-		return &Cast{at, p.bracketedType(">"), p.unary()}
+		return ended(p, &Cast{at, p.bracketedType(">"), p.unary()})
 	case p.atCast():
-		return &Cast{at, p.bracketedType(")"), p.unary()}
+		return ended(p, &Cast{at, p.bracketedType(")"), p.unary()})
 	case p.atExternalCall(0):
-		p.fail(at.Start, "an external call cannot be part of an expression", "assign its value to a variable first")
+		p.fail(p.tok.span(), "an external call cannot be part of an expression", "assign its value to a variable first")
 		return p.badExpr()
 	case p.accept("call"):
 		rec := p.acceptVariant("rec")
@@ -175,7 +177,7 @@ func (p *parser) unary() Expr {
 		if call, ok := x.(*Call); ok {
 			call.Rec = rec
 		} else {
-			p.complain(at.Start, "`call` must be followed by a function and its arguments", "")
+			p.complain(&At{at.Start, x.End()}, "`call` must be followed by a function and its arguments", "")
 		}
 		return x
 	}
@@ -215,14 +217,15 @@ func (p *parser) scanParenthesizedType() (after int, isType bool) {
 	return n + 1, p.peek(n).is(")")
 }
 
-// Postfix = Primary { "[" Expr "]" | "(" Exprs ")" | ( "." | ":" ) field | "?" | "!" }
+// Postfix = Operand { "[" Expr "]" | "(" Exprs ")" | ( "." | ":" ) field | "?" | "!" }
 //
 // Dialect 0.1 writes "->" for ":".
 func (p *parser) postfix() Expr {
 	defer p.endChain(p.startChain())
-	x := p.primary()
+	at := exprAt(p.tok.pos)
+	x := p.operand()
 	for p.tok.kind == tSymbol && !p.lost {
-		at, old := exprAt(x.Pos()), !p.has(dialect.WordOperators)
+		old := !p.has(dialect.WordOperators)
 		switch {
 		case p.accept("["):
 			x = &Index{at, x, p.expr()}
@@ -232,7 +235,7 @@ func (p *parser) postfix() Expr {
 		case p.accept("."):
 			x = &Field{at, x, p.fieldName()}
 		case old && p.accept("->"), !old && p.accept(":"):
-			x = &Field{at, &Unary{at, Deref, x}, p.fieldName()}
+			x = &Field{at, ended(p, &Unary{at, Deref, x}), p.fieldName()}
 		case !old && p.accept("?"):
 			x = &Unary{at, IsSet, x}
 		case !old && p.accept("!"):
@@ -240,6 +243,7 @@ func (p *parser) postfix() Expr {
 		default:
 			return x
 		}
+		ended(p, x)
 		p.link()
 	}
 	return x
@@ -253,7 +257,16 @@ func (p *parser) fieldName() *Name {
 	return p.name(tLower, "the name of a field")
 }
 
-// Primary = name | _name | literal | "this" | "outer" | "global" | Sizeof | "{" C "}" | "(" Expr ")"
+// Operand = "(" Expr ")" | Primary
+func (p *parser) operand() Expr {
+	if p.accept("(") {
+		defer p.expect(")")
+		return p.expr()
+	}
+	return ended(p, p.primary())
+}
+
+// Primary = name | _name | literal | "this" | "outer" | "global" | Sizeof | "{" C "}"
 func (p *parser) primary() Expr {
 	at := exprAt(p.tok.pos)
 	switch p.tok.kind {
@@ -273,9 +286,6 @@ func (p *parser) primary() Expr {
 		}
 	}
 	switch {
-	case p.accept("("):
-		defer p.expect(")")
-		return p.expr()
 	case p.accept("null"):
 		return &Literal{at, NullLit, "NULL"}
 	case p.atAny("true", "false"):

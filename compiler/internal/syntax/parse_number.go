@@ -24,17 +24,17 @@ func (p *parser) number() Expr {
 	case len(t.text) == 1:
 	case integerSpelling.MatchString(t.text):
 		if _, err := strconv.ParseUint(strings.TrimRight(t.text, "uUlL"), 0, 64); errors.Is(err, strconv.ErrRange) {
-			p.complain(t.pos, t.describe()+" does not fit in 64 bits", "")
+			p.complain(t.span(), t.describe()+" does not fit in 64 bits", "")
 		}
 	case floatSpelling.MatchString(t.text):
 		literal.Kind = FloatLit
 	case strings.Trim(t.text, "0123456789") == "":
-		p.complain(t.pos, t.describe()+" is not an octal number", "a leading 0 makes a number octal")
+		p.complain(t.span(), t.describe()+" is not an octal number", "a leading 0 makes a number octal")
 	case durationPart.MatchString(t.text):
-		p.complain(t.pos, "a time such as "+t.describe()+" can only follow `await`, `emit`, `every` or `watching`",
+		p.complain(t.span(), "a time such as "+t.describe()+" can only follow `await`, `emit`, `every` or `watching`",
 			"a computed time is `(expression)ms`")
 	default:
-		p.complain(t.pos, t.describe()+" is not a number", "")
+		p.complain(t.span(), t.describe()+" is not a number", "")
 	}
 	return literal
 }
@@ -63,7 +63,7 @@ func (p *parser) duration() Expr {
 	for rest := text; rest != ""; {
 		part := durationPart.FindStringSubmatch(rest)
 		if part == nil || phrase.TimeUnit(part[2]) == 0 || phrase.TimeUnit(part[2]) >= previous {
-			p.complain(d.Pos(), "this is not a time", "give each number a unit, from the longest to the shortest: h, min, s, ms, us, as in `1s500ms`")
+			p.complain(ended(p, d), "this is not a time", "give each number a unit, from the longest to the shortest: h, min, s, ms, us, as in `1s500ms`")
 			return &BadExpr{d.ExprAt}
 		}
 		count, _ := strconv.ParseFloat(part[1], 64) // infinite when out of range
@@ -72,7 +72,7 @@ func (p *parser) duration() Expr {
 	}
 	// The checker refuses far shorter times than this.
 	d.Micros = int64(min(math.Round(total), 1<<62))
-	return d
+	return ended(p, d)
 }
 
 // ComputedDuration = "(" Expr ")" ( "h" | "min" | "s" | "ms" | "us" )
@@ -81,5 +81,5 @@ func (p *parser) computedDuration() Expr {
 	if p.expect(")") && unitOf(p.tok) != 0 {
 		d.Micros = unitOf(p.next())
 	}
-	return d
+	return ended(p, d)
 }

@@ -129,7 +129,8 @@ func (p *parser) branches(keyword *token) (s *If, last *Block) {
 	p.enter()
 	inner, last := p.branches(keyword)
 	p.leave()
-	s.Else = &Block{inner.StmtAt, append(p.hoisted, inner), last.End}
+	inner.Stop = last.Close
+	s.Else = &Block{inner.StmtAt, append(p.hoisted, inner), last.Close}
 	p.hoisted = outer
 	return s, last
 }
@@ -228,7 +229,7 @@ func (p *parser) par() Stmt {
 		s.Branches = append(s.Branches, p.block())
 	}
 	if len(s.Branches) == 1 && p.at("end") {
-		p.complain(s.Pos(), "a parallel composition needs at least two trails", "separate them with `with`")
+		p.complain(s, "a parallel composition needs at least two trails", "separate them with `with`")
 	}
 	p.end(s.Branches[len(s.Branches)-1])
 	return s
@@ -296,7 +297,7 @@ func (p *parser) finalize() Stmt {
 	s := &Finalize{StmtAt: stmtAt(p.begin("").pos)}
 	if !p.at("with") {
 		p.enter()
-		s.Stmt = p.simpleStatement()
+		s.Stmt = ended(p, p.simpleStatement())
 		p.leave()
 		for p.accept(";") {
 		}

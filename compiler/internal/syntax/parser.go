@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/ceutui/ceutui/compiler/diag"
 	"github.com/ceutui/ceutui/compiler/internal/cpp"
@@ -69,12 +68,14 @@ type parser struct {
 	depth   int // of the node being parsed
 	deepest int // of the nodes in the current chain of operators
 
-	open     []opening // the constructs that wait for their `end`
-	misfit   *token    // the first opener whose `end` was indented less than itself
-	indent   int32     // the column of the first token on the current line
-	hoisted  []Stmt    // what must run before the statement being parsed
-	optional int       // above zero in the right operand of && and ||
-	lastSet  *Assign   // the latest `x = set ...` of dialect 0.1
+	open      []opening // the constructs that wait for their `end`
+	outdented *token    // the first opener whose `end` was indented less than itself
+	indent    int32     // the column of the first token on the current line
+	hoisted   []Stmt    // what must run before the statement being parsed
+	optional  int       // above zero in the right operand of && and ||
+	lastSet   *Assign   // the latest `x = set ...` of dialect 0.1
+
+	respelling respelling // the latest that a hint proposed
 
 	questions map[string]bool // the names declared with a `?` at their end
 	hasHeader bool            // a native block has included a header of the program's own
@@ -148,16 +149,20 @@ func (p *parser) report(d diag.Diagnostic) {
 	}
 }
 
-func (p *parser) complain(pos source.Pos, message, hint string) {
-	p.report(diag.Diagnostic{Pos: pos, Message: message, Hint: hint})
+func (p *parser) complain(at Node, message, hint string) {
+	d := diag.Diagnostic{Pos: at.Pos(), End: at.End(), Message: message, Hint: hint}
+	if hint == p.respelling.hint() {
+		d.Fix = diag.Replace(p.respelling.word.pos, p.respelling.word.text, p.respelling.as)
+	}
+	p.report(d)
 }
 
 // fail records an error after which the parser is lost.
-func (p *parser) fail(pos source.Pos, message, hint string) {
+func (p *parser) fail(at Node, message, hint string) {
 	if p.tok.kind == tBad {
-		pos, message, hint = p.tok.pos, p.tok.text, ""
+		at, message, hint = p.tok.span(), p.tok.text, ""
 	}
-	p.complain(pos, message, hint)
+	p.complain(at, message, hint)
 	p.lost = true
 }
 
@@ -168,14 +173,14 @@ func (p *parser) expected(what string) {
 	}
 	previous := p.peek(-1)
 	if p.index == 0 || sameLine(previous, p.tok) && p.tok.kind != tEOF {
-		p.fail(p.tok.pos, "expected "+what+", found "+p.tok.describe(), p.hint(what))
+		p.fail(p.tok.span(), "expected "+what+", found "+p.tok.describe(), p.hint(what))
 		return
 	}
-	pos := previous.pos
-	if previous.kind < tCode {
-		pos.Col += int32(utf8.RuneCountInString(previous.text))
+	pos := previous.end
+	if previous.kind >= tCode {
+		pos = previous.pos
 	}
-	p.fail(pos, "expected "+what+" after "+previous.describe(), p.hint(what))
+	p.fail(Point(pos), "expected "+what+" after "+previous.describe(), p.hint(what))
 }
 
 func (p *parser) abandon(pos source.Pos, message, hint string) {
@@ -277,10 +282,31 @@ func (p *parser) className() *Name { return p.name(tUpper, wantClass) }
 func (p *parser) capitalsName() *Name {
 	name := p.name(tUpper, wantCapitals)
 	if upper := strings.ToUpper(name.Text); !p.has(dialect.MixedCaseEvents) && upper != name.Text {
-		p.complain(name.Pos(), "`"+name.Text+"` must be all in capitals, as external events and tags are", "write `"+upper+"`")
+		p.complain(name, "`"+name.Text+"` must be all in capitals, as external events and tags are", "write `"+upper+"`")
 	}
 	return name
 }
 
-func exprAt(pos source.Pos) ExprAt { return ExprAt{At{pos}} }
-func stmtAt(pos source.Pos) StmtAt { return StmtAt{At{pos}} }
+func exprAt(pos source.Pos) ExprAt { return ExprAt{At{pos, pos}} }
+func stmtAt(pos source.Pos) StmtAt { return StmtAt{At{pos, pos}} }
+
+// ended closes the span of n after the last token taken. One that took none keeps no length.
+func ended[N Node](p *parser, n N) N {
+	if at := n.span(); p.index > 0 && (at.Start != p.tok.pos || p.peek(-1).pos == p.tok.pos) {
+		at.Stop = p.peek(-1).end
+	}
+	return n
+}
+
+// endedAll is ended for the nodes of one statement, of which those that list names have ended already.
+func endedAll(p *parser, stmts []Stmt) []Stmt {
+	if len(stmts) > 0 {
+		ended(p, stmts[len(stmts)-1])
+	}
+	return stmts
+}
+
+// listed parses the declarations of a statement that lists several names.
+func listed(p *parser, decl func() Stmt) []Stmt {
+	return list(p, func() Stmt { return ended(p, decl()) })
+}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"path/filepath"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
@@ -47,7 +48,7 @@ func outline(v reflect.Value, nodes *int) string {
 		return "[" + strings.Join(parts, " ") + "]"
 	case reflect.Struct:
 		for i := range v.NumField() {
-			if field := v.Field(i); !field.IsZero() && !strings.HasSuffix(field.Type().Name(), "At") {
+			if field := v.Field(i); !field.IsZero() && !strings.HasSuffix(field.Type().Name(), "At") && field.Type().Name() != "Pos" {
 				parts = append(parts, outline(field, nodes))
 			}
 		}
@@ -218,7 +219,7 @@ func FuzzParse(f *testing.F) {
 			outline(reflect.ValueOf(program.Body), &nodes)
 			Inspect(program.Body, func(n Node) bool {
 				visited++
-				if _, bad := n.(*BadExpr); !n.Pos().IsValid() || bad && !diags.HasErrors() {
+				if _, bad := n.(*BadExpr); !n.Pos().IsValid() || !n.End().IsValid() || bad && !diags.HasErrors() {
 					t.Fatalf("%v: %T at %v", d, n, n.Pos())
 				}
 				return true
@@ -228,4 +229,40 @@ func FuzzParse(f *testing.F) {
 			}
 		}
 	})
+}
+
+func TestSpans(t *testing.T) {
+	const text = "#define TWO 2\nvar int&& p = (a + b) * -f(TWO, q:x)!, r; await 1s500ms; par do with end"
+	program, diags := parse(text, ceu010)
+	if len(diags) > 0 {
+		t.Fatal(diags)
+	}
+	var got []string
+	Inspect(program.Body.Stmts[0], func(n Node) bool {
+		got = append(got, n.Pos().File.Line(2)[n.Pos().Col-1:n.End().Col-1])
+		return true
+	})
+	for _, s := range program.Body.Stmts[2:] {
+		got = append(got, s.Pos().File.Line(2)[s.Pos().Col-1:s.End().Col-1])
+	}
+	want := []string{
+		"var int&& p = (a + b) * -f(TWO, q:x)!", "int&&", "p", "var int&& p = (a + b) * -f(TWO, q:x)!", "p",
+		"(a + b) * -f(TWO, q:x)!", "a + b", "a", "b", "-f(TWO, q:x)!", "f(TWO, q:x)!", "f(TWO, q:x)", "f", "TWO", "q:x", "q:", "q", "x",
+		"await 1s500ms", "par do with end",
+	}
+	if !slices.Equal(got, want) {
+		t.Errorf("got  %q\nwant %q", got, want)
+	}
+}
+
+func TestEveryNodeHasALength(t *testing.T) {
+	for text := range shapes {
+		program, _ := parse(text, ceu010)
+		Inspect(program.Body, func(n Node) bool {
+			if _, mayBeEmpty := n.(*Block); !mayBeEmpty && n.End().Col <= n.Pos().Col {
+				t.Errorf("%s: %T spans %v to %v", text, n, n.Pos(), n.End())
+			}
+			return true
+		})
+	}
 }

@@ -1,11 +1,13 @@
 package syntax
 
+import "github.com/ceutui/ceutui/compiler/source"
+
 type (
 	// Block is a sequence of statements with its own scope. As a statement it is `do ... end`.
 	Block struct {
 		StmtAt
 		Stmts []Stmt
-		End   At // the keyword that closes it
+		Close source.Pos // of the keyword after its last statement
 	}
 
 	// Assign is `Targets = Value`. Value is an Expr, or a Stmt that yields values: Await, Emit,

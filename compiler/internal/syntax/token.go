@@ -33,6 +33,7 @@ const (
 type token struct {
 	text   string
 	pos    source.Pos
+	end    source.Pos
 	offset int32
 	kind   tokenKind
 }
@@ -105,3 +106,5 @@ func Keywords(d dialect.Dialect) []string {
 	slices.Sort(words)
 	return words
 }
+
+func (t *token) span() *At { return &At{t.pos, t.end} }

@@ -80,3 +80,10 @@ type Tag struct {
 	Data   *DataType
 	Fields []*Symbol
 }
+
+// Span is that of the name that declares s.
+func (s *Symbol) Span() *syntax.At {
+	end := s.Pos
+	end.Col += int32(len(s.Name))
+	return &syntax.At{Start: s.Pos, Stop: end}
+}

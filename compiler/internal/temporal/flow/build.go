@@ -196,7 +196,7 @@ func (b *builder) block(block *syntax.Block) {
 			b.statement(s)
 		}
 		if r.holds && b.tail != nil {
-			b.pos = block.End.Pos()
+			b.pos = block.Close
 			b.add(Leave).Scope = r
 		}
 	})

@@ -283,7 +283,7 @@ func (b *builder) par(s *syntax.Par) {
 				b.pos = body.Pos()
 				b.region.Pos = b.pos
 				b.block(body)
-				b.pos = body.End.Pos()
+				b.pos = body.Close
 				b.finish(s, fork.Scope)
 			}))
 		}

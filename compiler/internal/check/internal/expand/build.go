@@ -37,7 +37,7 @@ func (b builder) typ(name string, mods ...syntax.Modifier) *syntax.Type {
 }
 
 func (b builder) block(stmts ...syntax.Stmt) *syntax.Block {
-	return &syntax.Block{StmtAt: b.s, Stmts: stmts, End: b.at}
+	return &syntax.Block{StmtAt: b.s, Stmts: stmts, Close: b.at.Start}
 }
 
 func (b builder) assign(value syntax.Node, targets ...syntax.Expr) *syntax.Assign {

@@ -87,7 +87,7 @@ func (r *requests) block(b *syntax.Block) {
 			out = append(out, r.events(s)...)
 			if r.serves(s) {
 				// The rest of the block comes first, so that it reacts before the handlers do.
-				rest := &syntax.Block{StmtAt: b.StmtAt, Stmts: b.Stmts[i+1:], End: b.End}
+				rest := &syntax.Block{StmtAt: b.StmtAt, Stmts: b.Stmts[i+1:], Close: b.Close}
 				r.Continues[rest] = true
 				b.Stmts = append(out, r.handler(s), builderAt(s).parOr(rest, listener(s)))
 				return
@@ -121,7 +121,7 @@ func (r *requests) events(d *syntax.RequestDecl) []syntax.Stmt {
 	}
 	if d.Dir == syntax.Output && !r.counting {
 		r.counting = true
-		decls = append(decls, &syntax.NativeBlock{StmtAt: b.s, Code: "static int " + counter + ";", CodePos: b.at})
+		decls = append(decls, &syntax.NativeBlock{StmtAt: b.s, Code: "static int " + counter + ";", CodePos: b.at.Start})
 	}
 	return decls
 }
@@ -132,13 +132,13 @@ func (r *requests) serves(d *syntax.RequestDecl) bool {
 		return false
 	}
 	if d.Dir == syntax.Output {
-		r.log.Error(d.Pos(), "request", "`%s` is answered by the environment, so it cannot have a body", d.Name.Text).
+		r.log.Error(d, "request", "`%s` is answered by the environment, so it cannot have a body", d.Name.Text).
 			Hint("write `input/output` to answer it here")
 		return false
 	}
 	for _, p := range d.Params {
 		if p.Name == nil {
-			r.log.Error(p.Pos(), "parameter-name", "a parameter needs a name where the body is given")
+			r.log.Error(p, "parameter-name", "a parameter needs a name where the body is given")
 			return false
 		}
 	}
@@ -235,7 +235,7 @@ func (r *requests) request(s *syntax.Request, targets []syntax.Expr) syntax.Stmt
 	}
 	stmts = append(stmts, b.awaitOwn(name+"_RETURN", append([]string{otherIDVar}, got...)...), b.assign(b.number(1), b.name(doneVar)))
 	if targets != nil && len(targets) != len(got) {
-		r.log.Error(s.Pos(), "arity", "a request for `%s` yields %d values, not %d", name, len(got), len(targets)).
+		r.log.Error(s, "arity", "a request for `%s` yields %d values, not %d", name, len(got), len(targets)).
 			Hint("it yields an error code and then the result: `(err, result) = request ...`")
 		targets = nil
 	}
@@ -254,14 +254,14 @@ func (r *requests) requested(s *syntax.Request) *syntax.RequestDecl {
 	d := r.declared[name]
 	switch {
 	case d == nil:
-		r.log.Error(s.Name.Pos(), "undeclared", "there is no request named `%s`", name).
+		r.log.Error(s.Name, "undeclared", "there is no request named `%s`", name).
 			Hint("declare it first: `output/input (int x)=>int %s;`", name).
 			Suggest(name, func() []string { return slices.Collect(maps.Keys(r.declared)) })
 	case d.Dir == syntax.Input:
-		r.log.Error(s.Pos(), "request", "this program answers `%s`, so it cannot also request it", name).
+		r.log.Error(s, "request", "this program answers `%s`, so it cannot also request it", name).
 			Note(d.Pos(), "declared as `input/output` here").Hint("declare it as `output/input` to request it")
 	case len(s.Args) != len(d.Params):
-		r.log.Error(s.Pos(), "arity", "`%s` takes %s, not %d", name, report.Count(len(d.Params), "value"), len(s.Args)).
+		r.log.Error(s, "arity", "`%s` takes %s, not %d", name, report.Count(len(d.Params), "value"), len(s.Args)).
 			Note(d.Pos(), "declared here")
 	default:
 		return d

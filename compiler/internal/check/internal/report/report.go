@@ -8,6 +8,7 @@ import (
 
 	"github.com/ceutui/ceutui/compiler/diag"
 	"github.com/ceutui/ceutui/compiler/internal/dialect"
+	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/source"
 	"github.com/ceutui/ceutui/internal/phrase"
 )
@@ -42,25 +43,26 @@ func NewLog(d dialect.Dialect) *Log {
 }
 
 // Error reports something that stops the build.
-func (l *Log) Error(pos source.Pos, rule, format string, args ...any) *Entry {
-	return l.add(diag.Error, pos, rule, fmt.Sprintf(format, args...))
+func (l *Log) Error(at syntax.Node, rule, format string, args ...any) *Entry {
+	return l.add(diag.Error, at, rule, fmt.Sprintf(format, args...))
 }
 
 // Warn reports something that does not stop the build.
-func (l *Log) Warn(pos source.Pos, rule, format string, args ...any) *Entry {
-	return l.add(diag.Warning, pos, rule, fmt.Sprintf(format, args...))
+func (l *Log) Warn(at syntax.Node, rule, format string, args ...any) *Entry {
+	return l.add(diag.Warning, at, rule, fmt.Sprintf(format, args...))
 }
 
 // Strict reports a restriction that is only a warning in the older dialects.
-func (l *Log) Strict(pos source.Pos, rule, format string, args ...any) *Entry {
+func (l *Log) Strict(at syntax.Node, rule, format string, args ...any) *Entry {
 	if l.dialect.Has(dialect.StrictRules) {
-		return l.Error(pos, rule, format, args...)
+		return l.Error(at, rule, format, args...)
 	}
-	return l.Warn(pos, rule, format, args...)
+	return l.Warn(at, rule, format, args...)
 }
 
-func (l *Log) add(severity diag.Severity, pos source.Pos, rule, message string) *Entry {
-	e := &Entry{diag.Diagnostic{Pos: pos, Severity: severity, Rule: rule, Message: message}, l}
+func (l *Log) add(severity diag.Severity, at syntax.Node, rule, message string) *Entry {
+	pos := at.Pos()
+	e := &Entry{diag.Diagnostic{Pos: pos, End: at.End(), Severity: severity, Rule: rule, Message: message}, l}
 	if l.failed[pos] || l.sealed[lineOf(pos)] || severity == diag.Warning && l.quiet[pos] {
 		return e
 	}
@@ -126,6 +128,7 @@ func (e *Entry) Suggest(name string, candidates func() []string) *Entry {
 	}
 	if near := diag.Suggest(name, candidates()); near != "" && near != name {
 		e.Hint("did you mean `%s`?", near)
+		e.diagnostic.Fix = diag.Replace(e.diagnostic.Pos, name, near)
 	}
 	return e
 }

@@ -41,20 +41,20 @@ func (r *resolver) bind(slot *syntax.Expr, to *types.Type, what string) {
 		r.insert(slot, syntax.AliasOf, wrap(types.Alias, from))
 	default:
 		if r.value(slot).Kind != types.Invalid {
-			r.Error((*slot).Pos(), "bad-alias", "%s is an alias, so it must be bound with `&`", what).Hint("write `&x` to bind it to the variable `x`")
+			r.Error(*slot, "bad-alias", "%s is an alias, so it must be bound with `&`", what).Hint("write `&x` to bind it to the variable `x`")
 		}
 		return
 	}
 	r.arrays.needVector(from)
 	switch x := (*slot).(*syntax.Unary).X; {
 	case from.Kind == types.Option:
-		r.Error(x.Pos(), "bad-alias", "an alias cannot name an option").Hint("name what it holds: `&x!`")
+		r.Error(x, "bad-alias", "an alias cannot name an option").Hint("name what it holds: `&x!`")
 	case from.Kind != types.Invalid && !r.addressable(x):
-		r.Error(x.Pos(), "not-addressable", "an alias must name a variable, and this is only a value").Hint("store it in a variable first")
+		r.Error(x, "not-addressable", "an alias must name a variable, and this is only a value").Hint("store it in a variable first")
 	case !r.bindable(to.Elem, from):
-		r.explain(r.Error(x.Pos(), "type-mismatch", "%s is %s, so it cannot name %s", what, r.spell(to), r.spell(from)), to.Elem, from)
+		r.explain(r.Error(x, "type-mismatch", "%s is %s, so it cannot name %s", what, r.spell(to), r.spell(from)), to.Elem, from)
 	case r.mayGrow(x):
-		r.Warn(x.Pos(), "outlives", "the elements move when this vector grows, and the alias would not follow").
+		r.Warn(x, "outlives", "the elements move when this vector grows, and the alias would not follow").
 			Hint("keep the index instead, or give the vector a limit")
 	}
 }

@@ -18,7 +18,7 @@ func (r *resolver) assign(s *syntax.Assign) {
 		to = r.expr(&s.Targets[i])
 	}
 	if len(s.Targets) != 1 {
-		r.Error(s.Pos(), "arity", "an expression yields 1 value, not %d", len(s.Targets)).Hint("only `await` and `request` yield several")
+		r.Error(s, "arity", "an expression yields 1 value, not %d", len(s.Targets)).Hint("only `await` and `request` yield several")
 		r.convert(&value, invalid, "")
 	} else {
 		r.store(&s.Targets[0], to, &value)
@@ -76,23 +76,23 @@ func (r *resolver) written(target *syntax.Expr, declared *types.Type) *types.Typ
 	if t.IsReference() {
 		t = r.unwrapped(target, t)
 	}
-	pos := (*target).Pos()
+	at := *target
 	u, isUnary := (*target).(*syntax.Unary)
 	switch sym := r.info.SymbolOf(*target); {
 	case t.Kind == types.Invalid, isUnary && u.Op == syntax.Length:
 		return t
 	case t.IsReference():
-		r.Error(pos, "bad-alias", "%s is an optional alias, so `=` alone is ambiguous", describe(*target)).
+		r.Error(at, "bad-alias", "%s is an optional alias, so `=` alone is ambiguous", describe(*target)).
 			Hint("`x = &y` binds it, and `x! = y` stores through it")
 	case !r.addressable(*target):
-		r.Error(pos, "not-assignable", "the left side is a value, not a place to store one")
+		r.Error(at, "not-assignable", "the left side is a value, not a place to store one")
 	case is(t, types.Org, types.Array, types.Void) || t.Kind == types.Pool && t.Node() == nil:
-		e := r.Error(pos, "not-assignable", "%s cannot be assigned as a whole", r.spell(t))
+		e := r.Error(at, "not-assignable", "%s cannot be assigned as a whole", r.spell(t))
 		if t.Kind == types.Array {
 			e.Hint("assign its elements one by one")
 		}
 	case sym != nil && r.counters[sym]:
-		r.Strict(pos, "not-assignable", "`%s` is set by its loop", sym.Name).Note(sym.Pos, "the loop").Hint("copy it to another variable")
+		r.Strict(at, "not-assignable", "`%s` is set by its loop", sym.Name).Note(sym.Pos, "the loop").Hint("copy it to another variable")
 		return t
 	default:
 		return t
@@ -132,7 +132,7 @@ func (r *resolver) convert(slot *syntax.Expr, to *types.Type, what string) {
 		r.mismatch(*slot, what, to, from)
 	case u != nil && u.Op == syntax.AddressOf && r.info.TypeOf(u.X).Kind == types.Vector && r.has(dialect.MovingElements) &&
 		to.Kind == types.Pointer && !is(to.Elem, types.Void, types.Native):
-		r.Error(u.Pos(), "type-mismatch", "the elements of a vector may move, so %s cannot point to them", what).
+		r.Error(u, "type-mismatch", "the elements of a vector may move, so %s cannot point to them", what).
 			Hint("use an alias of the vector, or a cast if its length will not change")
 	}
 }
@@ -164,7 +164,7 @@ func takesAddress(to, from *types.Type) bool {
 }
 
 func (r *resolver) mismatch(at syntax.Node, what string, to, from *types.Type) {
-	e := r.Error(at.Pos(), "type-mismatch", "%s must be %s, not %s", what, r.spell(to), r.spell(from))
+	e := r.Error(at, "type-mismatch", "%s must be %s, not %s", what, r.spell(to), r.spell(from))
 	switch {
 	case from.Kind == types.Option && r.assignable(to, from.Elem.Value()):
 		r.hintDeref(e, from)
@@ -205,7 +205,7 @@ func (r *resolver) assignStmt(s *syntax.Assign) {
 			defer func(saved exit) { r.exit = saved }(r.exit)
 			r.exit = exit{s, to[0]}
 			if !scalar(to[0]) && !is(to[0], types.Option, types.Data) || to[0].Node() != nil {
-				r.Error(s.Pos(), "type-mismatch", "a block cannot yield %s", r.spell(to[0]))
+				r.Error(s, "type-mismatch", "a block cannot yield %s", r.spell(to[0]))
 				r.exit.want = invalid
 			}
 		}
@@ -227,7 +227,7 @@ func (r *resolver) targets(targets []syntax.Expr) []*types.Type {
 	for i := range targets {
 		to[i] = r.written(&targets[i], r.expr(&targets[i]))
 		if u, ok := targets[i].(*syntax.Unary); ok && u.Op == syntax.Length {
-			r.Error(u.Pos(), "not-assignable", "a vector's length takes only an expression").Hint("assign this value to a variable first")
+			r.Error(u, "not-assignable", "a vector's length takes only an expression").Hint("assign this value to a variable first")
 		}
 	}
 	return to
@@ -235,7 +235,7 @@ func (r *resolver) targets(targets []syntax.Expr) []*types.Type {
 
 func (r *resolver) sameCount(at syntax.Node, yielded, taken int) bool {
 	if yielded != taken {
-		r.Error(at.Pos(), "arity", "this yields %s, but the left side takes %d", report.Count(yielded, "value"), taken)
+		r.Error(at, "arity", "this yields %s, but the left side takes %d", report.Count(yielded, "value"), taken)
 	}
 	return yielded == taken
 }
@@ -254,10 +254,10 @@ func (r *resolver) receive(at syntax.Node, targets []syntax.Expr, to, from []*ty
 		switch {
 		case r.assignable(to[i], t):
 		case t.Kind == types.Option && r.assignable(to[i], t.Elem):
-			r.Error(targets[i].Pos(), "type-mismatch", "%s must be the option %s", describe(targets[i]), r.spell(wrap(types.Option, to[i]))).
+			r.Error(targets[i], "type-mismatch", "%s must be the option %s", describe(targets[i]), r.spell(wrap(types.Option, to[i]))).
 				Hint("the option is empty when the pool is full, and becomes empty when the organism ends")
 		default:
-			r.explain(r.Error(targets[i].Pos(), "type-mismatch", "%s is %s, so it cannot take %s", describe(targets[i]), r.spell(to[i]), r.spell(t)), to[i], t)
+			r.explain(r.Error(targets[i], "type-mismatch", "%s is %s, so it cannot take %s", describe(targets[i]), r.spell(to[i]), r.spell(t)), to[i], t)
 		}
 	}
 }
@@ -269,6 +269,6 @@ func isFailure(values []*types.Type) bool { return len(values) == 1 && values[0]
 
 func (r *resolver) luaValue(at syntax.Node, t *types.Type) {
 	if !scalar(t) && (!is(t, types.Vector, types.Array) || !isText(t.Elem)) {
-		r.Error(at.Pos(), "type-mismatch", "Lua has no value like %s", r.spell(t)).Hint("numbers, bools, pointers and vectors of `char` can be exchanged")
+		r.Error(at, "type-mismatch", "Lua has no value like %s", r.spell(t)).Hint("numbers, bools, pointers and vectors of `char` can be exchanged")
 	}
 }

@@ -115,10 +115,10 @@ func (r *resolver) member(m syntax.Stmt) *types.Symbol {
 func (r *resolver) restrictField(d *syntax.VarDecl, t *types.Type) {
 	switch {
 	case classOf(t) != nil && (!r.has(dialect.HeldOrganisms) || r.scope != r.class.members), t.Kind == types.Vector && !r.has(dialect.VectorFields):
-		r.Error(d.Pos(), "bad-field", "a field cannot hold %s itself", r.spell(t)).
+		r.Error(d, "bad-field", "a field cannot hold %s itself", r.spell(t)).
 			Hint("make the field an alias, %s, or declare it in the body", r.spell(wrap(types.Alias, t)))
 	case d.Init != nil && r.class.Interface:
-		r.Error(d.Pos(), "bad-field", "an interface cannot give a field a value").Hint("declare the field again, with its value, in each class")
+		r.Error(d, "bad-field", "an interface cannot give a field a value").Hint("declare the field again, with its value, in each class")
 	}
 }
 
@@ -130,7 +130,7 @@ func (r *resolver) inherit(use *syntax.Implements, own map[string]bool) (redecla
 		return nil
 	}
 	if !iface.Interface {
-		r.Error(use.Name.Pos(), "not-interface", "`%s` is a class, not an interface", iface.Name).Note(iface.Decl.Pos(), "declared here")
+		r.Error(use.Name, "not-interface", "`%s` is a class, not an interface", iface.Name).Note(iface.Decl.Pos(), "declared here")
 		return nil
 	}
 	for _, m := range iface.Members {
@@ -162,7 +162,7 @@ func (r *resolver) className(name *syntax.Name) *types.Class {
 		r.unknownType(name, name.Text)
 		return nil
 	case sym.Kind != types.ClassSym:
-		r.Error(name.Pos(), "not-class", "`%s` is a data type, not a class", name.Text).Note(sym.Pos, "declared here")
+		r.Error(name, "not-class", "`%s` is a data type, not a class", name.Text).Note(sym.Pos, "declared here")
 	}
 	r.info.Symbols[name] = sym
 	return sym.Type.Class
@@ -170,7 +170,7 @@ func (r *resolver) className(name *syntax.Name) *types.Class {
 
 func (r *resolver) instantiable(at syntax.Node, class *types.Class) bool {
 	if class.Interface {
-		r.Error(at.Pos(), "not-class", "`%s` is an interface, so it has no body to run", class.Name).
+		r.Error(at, "not-class", "`%s` is an interface, so it has no body to run", class.Name).
 			Note(class.Decl.Pos(), "declared here").Hint("create an organism of a class that implements it")
 	}
 	return !class.Interface
@@ -217,7 +217,7 @@ func (r *resolver) keepPromise(sym *types.Symbol) *types.Symbol {
 
 func (r *resolver) matchGlobal(want, got *types.Symbol) bool {
 	if !sameMember(want, got) {
-		r.Error(got.Pos, "global", "`%s` differs from its declaration in the interface `Global`", got.Name).Note(want.Pos, "declared there as this")
+		r.Error(got.Span(), "global", "`%s` differs from its declaration in the interface `Global`", got.Name).Note(want.Pos, "declared there as this")
 		return false
 	}
 	return true
@@ -226,7 +226,7 @@ func (r *resolver) matchGlobal(want, got *types.Symbol) bool {
 func (r *resolver) finishGlobal() {
 	for _, m := range r.info.Main.Members {
 		if r.promised[m.Name] != nil {
-			r.Error(r.typeNames[globalName].Pos, "global", "the main program does not declare `%s`, which `Global` promises", m.Name).
+			r.Error(r.typeNames[globalName].Span(), "global", "the main program does not declare `%s`, which `Global` promises", m.Name).
 				Note(m.Pos, "promised here").Hint("declare it at the top level of the program, outside any block")
 		}
 	}
@@ -255,7 +255,7 @@ func (r *resolver) instantiate(name *syntax.Name, args *[]syntax.Expr, ctor **sy
 		return m.Kind != types.VarSym && (m.Kind != types.PoolSym || m.Type.Kind == types.Pool)
 	})
 	if len(*args) > len(fields) {
-		r.Error(name.Pos(), "arity", "`%s` has %s to fill, not %d", class.Name, report.Count(len(fields), "field"), len(*args)).
+		r.Error(name, "arity", "`%s` has %s to fill, not %d", class.Name, report.Count(len(fields), "field"), len(*args)).
 			Note(class.Decl.Pos(), "declared here")
 		*args = (*args)[:len(fields)]
 	}
@@ -264,7 +264,7 @@ func (r *resolver) instantiate(name *syntax.Name, args *[]syntax.Expr, ctor **sy
 		return class
 	}
 	if *ctor == nil {
-		*ctor = &syntax.Block{StmtAt: stmtAt(name.Pos()), End: syntax.At{Start: name.Pos()}}
+		*ctor = &syntax.Block{StmtAt: stmtAt(name.Pos()), Close: name.Pos()}
 	}
 	// An argument is written outside the `with` block, so its `this` is the caller.
 	var fills []syntax.Stmt
@@ -297,26 +297,26 @@ func (r *resolver) spawn(s *syntax.Spawn) *types.Type {
 	switch {
 	case pool.Kind == types.Invalid:
 	case pool.Kind != types.Pool || pool.Elem.Kind != types.Org:
-		r.Error(s.Pool.Pos(), "bad-pool", "`spawn` needs a pool of organisms, not %s", r.spell(pool))
+		r.Error(s.Pool, "bad-pool", "`spawn` needs a pool of organisms, not %s", r.spell(pool))
 	case !r.implements(class, pool.Elem.Class):
-		r.explain(r.Error(s.Pool.Pos(), "type-mismatch", "a pool of %s cannot hold a `%s`", r.spell(pool.Elem), class.Name), pool.Elem, orgOf(class))
+		r.explain(r.Error(s.Pool, "type-mismatch", "a pool of %s cannot hold a `%s`", r.spell(pool.Elem), class.Name), pool.Elem, orgOf(class))
 	}
 	return wrap(types.Option, pointerTo(orgOf(class)))
 }
 
 func (r *resolver) doOrg(s *syntax.DoOrg) {
 	if class := r.instantiate(s.Class, &s.Args, &s.Ctor); class != nil && r.isOpen(class) {
-		r.Error(s.Pos(), "contains-itself", "an organism of `%s` would contain itself", class.Name).
+		r.Error(s, "contains-itself", "an organism of `%s` would contain itself", class.Name).
 			Hint("`spawn` it and await the result instead")
 	}
 }
 
 func (r *resolver) kill(s *syntax.Kill) {
 	if t := r.pointee(&s.Org, r.expr(&s.Org).Value()); !is(t, types.Org, types.Invalid) {
-		e := r.Error(s.Org.Pos(), "bad-operand", "`kill` needs an organism, not %s", r.spell(t))
+		e := r.Error(s.Org, "bad-operand", "`kill` needs an organism, not %s", r.spell(t))
 		r.hintDeref(e, t)
 	} else if t.Class == r.info.Main {
-		r.Error(s.Org.Pos(), "bad-operand", "the main program cannot be killed").Hint("end it with `escape`")
+		r.Error(s.Org, "bad-operand", "the main program cannot be killed").Hint("end it with `escape`")
 	}
 	if s.Value != nil {
 		r.convert(&s.Value, intType, "the organism's result")
@@ -327,7 +327,7 @@ func (r *resolver) context(e *syntax.Context) *types.Type {
 	switch {
 	case e.Kind == syntax.Global:
 		if sym := r.typeNames[globalName]; sym == nil || sym.Kind != types.ClassSym || !sym.Type.Class.Interface {
-			r.Error(e.Pos(), "global", "`global` needs an interface named `Global`").
+			r.Error(e, "global", "`global` needs an interface named `Global`").
 				Hint("declare `interface Global with ... end` first, listing the top-level names that classes may use")
 			return invalid
 		}
@@ -335,12 +335,12 @@ func (r *resolver) context(e *syntax.Context) *types.Type {
 	case e.Kind == syntax.This && r.ctor != nil:
 		r.info.Built[e] = true
 		if r.ctor.class == nil {
-			r.Error(e.Pos(), "bad-operand", "a traverse frame is not a value").Hint("set its parameters with `this.name = ...`")
+			r.Error(e, "bad-operand", "a traverse frame is not a value").Hint("set its parameters with `this.name = ...`")
 			return invalid
 		}
 		return orgOf(r.ctor.class)
 	case e.Kind == syntax.Outer && r.ctor == nil && r.traversals == nil:
-		r.Error(e.Pos(), "misplaced", "`outer` means something only in the `with` block of an organism").Hint("write `this`")
+		r.Error(e, "misplaced", "`outer` means something only in the `with` block of an organism").Hint("write `this`")
 		return invalid
 	}
 	return orgOf(r.class.Class)

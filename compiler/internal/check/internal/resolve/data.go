@@ -29,19 +29,19 @@ func (r *resolver) dataDecl(d *syntax.DataDecl) {
 			continue
 		}
 		if tagOf(data, decl.Name.Text) != nil {
-			r.Error(decl.Name.Pos(), "redeclared", "`%s` already has a tag `%s`", data.Name, decl.Name.Text)
+			r.Error(decl.Name, "redeclared", "`%s` already has a tag `%s`", data.Name, decl.Name.Text)
 		}
 		data.Tags = append(data.Tags, &types.Tag{Name: decl.Name.Text, Index: len(data.Tags), Data: data, Fields: r.fields(data, decl.Fields, true)})
 	}
 	if data.Recursive && len(data.Tags[0].Fields) > 0 {
-		r.Error(d.Pos(), "null-tag", "the first tag of the recursive `%s` cannot have fields", data.Name).
+		r.Error(d, "null-tag", "the first tag of the recursive `%s` cannot have fields", data.Name).
 			Note(d.Tags[0].Pos(), "this tag stands for an empty tree, and for a node that did not fit in the pool").
 			Hint("start with a tag like `tag NIL;`")
 	}
 	for _, tag := range data.Tags {
 		for _, field := range tag.Fields {
 			if data.Recursive && field.Type.IsWeak() {
-				r.Warn(field.Pos, "outlives", "in recursive data, an option is not emptied when its organism ends").
+				r.Warn(field.Span(), "outlives", "in recursive data, an option is not emptied when its organism ends").
 					Hint("remove the node before the organism ends, or keep the options in a vector")
 			}
 		}
@@ -76,21 +76,21 @@ func (r *resolver) fieldType(data *types.DataType, d *syntax.VarDecl, inTag bool
 	}
 	switch {
 	case d.Init != nil || d.Ctor != nil || d.Pool:
-		r.Error(d.Pos(), "bad-field", "a field of data is a plain `var`, without a value").Hint("give values to the constructor, as in `%s(...)`", data.Name)
+		r.Error(d, "bad-field", "a field of data is a plain `var`, without a value").Hint("give values to the constructor, as in `%s(...)`", data.Name)
 	case inTag && t.Kind == types.Data && (t.Data == data || t.Data.Recursive):
 		data.Recursive = true
 		return t
 	case held.Data == data:
-		r.Error(d.Pos(), "contains-itself", "`%s` would contain itself without end", data.Name).
+		r.Error(d, "contains-itself", "`%s` would contain itself without end", data.Name).
 			Hint("recursive data needs tags, the first of them without fields")
 	case held.Kind == types.Org:
-		r.Error(d.Pos(), "bad-field", "data cannot hold an organism").Hint("hold an alias or a pointer")
+		r.Error(d, "bad-field", "data cannot hold an organism").Hint("hold an alias or a pointer")
 	case t.Kind == types.Vector && t.Len != nil:
 		if r.storable(d, t) {
 			return &types.Type{Kind: types.Array, Elem: t.Elem, Len: t.Len}
 		}
 	case t.Kind == types.Vector:
-		r.Error(d.Pos(), "bad-field", "data cannot hold a vector without a size").Hint("hold an alias: %s", r.spell(wrap(types.Alias, t)))
+		r.Error(d, "bad-field", "data cannot hold a vector without a size").Hint("hold an alias: %s", r.spell(wrap(types.Alias, t)))
 	case r.storable(d, t):
 		return t
 	}
@@ -105,7 +105,7 @@ func tagOf(data *types.DataType, name string) *types.Tag {
 }
 
 func (r *resolver) noTag(data *types.DataType, name *syntax.Name) {
-	r.Error(name.Pos(), "no-member", "`%s` has no tag `%s`", data.Name, name.Text).
+	r.Error(name, "no-member", "`%s` has no tag `%s`", data.Name, name.Text).
 		Note(r.typeNames[data.Name].Pos, "declared here").
 		Suggest(name.Text, func() (tags []string) {
 			for _, t := range data.Tags {
@@ -154,7 +154,7 @@ func (r *resolver) constructor(e *syntax.Call, want *types.Type) (types.Construc
 		}
 		r.noTag(data, tagName)
 	case len(data.Tags) > 0:
-		r.Error(e.Pos(), "bad-constructor", "`%s` is built through one of its tags", data.Name).Hint("write `%s.%s(...)`", data.Name, data.Tags[0].Name)
+		r.Error(e, "bad-constructor", "`%s` is built through one of its tags", data.Name).Hint("write `%s.%s(...)`", data.Name, data.Tags[0].Name)
 	default:
 		return types.Constructor{Data: data}, true
 	}
@@ -175,9 +175,9 @@ func (r *resolver) bareTag(name *syntax.Name, isBare bool, want *types.DataType)
 	}
 	switch {
 	case !isBare || len(tags) == 0:
-		r.Error(name.Pos(), "undeclared", "there is no data type named `%s`", name.Text).Suggest(name.Text, keys(r.typeNames))
+		r.Error(name, "undeclared", "there is no data type named `%s`", name.Text).Suggest(name.Text, keys(r.typeNames))
 	case len(tags) > 1 || !r.has(dialect.BareTags):
-		r.Error(name.Pos(), "bad-constructor", "the tag `%s` needs the name of its type here", name.Text).
+		r.Error(name, "bad-constructor", "the tag `%s` needs the name of its type here", name.Text).
 			Hint("write `%s.%s(...)`", tags[0].Data.Name, name.Text)
 	default:
 		return types.Constructor{Data: tags[0].Data, Tag: tags[0]}
@@ -197,12 +197,12 @@ func (r *resolver) build(e *syntax.Call, ctor types.Constructor, allocated bool)
 		name, fields = name+"."+ctor.Tag.Name, ctor.Tag.Fields
 	}
 	if ctor.Data.Recursive && !allocated {
-		r.Error(e.Pos(), "needs-new", "`%s` is recursive, so its nodes come from a pool", ctor.Data.Name).
+		r.Error(e, "needs-new", "`%s` is recursive, so its nodes come from a pool", ctor.Data.Name).
 			Hint("assign `new %s(...)` to a pool or to a field of a node", name)
 		t = invalid
 	}
 	if len(e.Args) != len(fields) {
-		r.Error(e.Pos(), "arity", "`%s` takes %s, not %d", name, report.Count(len(fields), "value"), len(e.Args)).
+		r.Error(e, "arity", "`%s` takes %s, not %d", name, report.Count(len(fields), "value"), len(e.Args)).
 			Note(r.typeNames[ctor.Data.Name].Pos, "declared here")
 		return t
 	}
@@ -221,7 +221,7 @@ func (r *resolver) build(e *syntax.Call, ctor types.Constructor, allocated bool)
 // arrayField checks the value for a field that is an array, which is copied from a C array like it.
 func (r *resolver) arrayField(slot *syntax.Expr, field *types.Symbol, data *types.DataType) {
 	if data.Recursive || !identical(field.Type, r.value(slot)) {
-		r.Error((*slot).Pos(), "type-mismatch", "a constructor cannot fill the array `%s` from this", field.Name).
+		r.Error(*slot, "type-mismatch", "a constructor cannot fill the array `%s` from this", field.Name).
 			Note(field.Pos, "declared here").Hint("outside a pool, give it a C array of the same type, or assign its elements one by one")
 	}
 }
@@ -231,13 +231,13 @@ func (r *resolver) subtree(e syntax.Expr, want *types.Type) {
 	if call, ok := e.(*syntax.Call); ok {
 		if ctor, ok := r.constructor(call, want); ok {
 			if got := r.build(call, ctor, true); got.Kind != types.Invalid && want.Kind != types.Invalid && got.Data != want.Node() {
-				r.Error(e.Pos(), "type-mismatch", "a node of `%s` is needed here, not %s", want.Node().Name, r.spell(got))
+				r.Error(e, "type-mismatch", "a node of `%s` is needed here, not %s", want.Node().Name, r.spell(got))
 			}
 			return
 		}
 	}
 	if r.expr(&e).Kind != types.Invalid {
-		r.Error(e.Pos(), "needs-new", "`new` builds a whole tree, so this must be a constructor too").
+		r.Error(e, "needs-new", "`new` builds a whole tree, so this must be a constructor too").
 			Hint("build it with the null tag here, then move the existing nodes in with an assignment")
 	}
 }
@@ -255,14 +255,14 @@ func (r *resolver) assignNode(slot *syntax.Expr, to *types.Type) {
 		}
 	}
 	if from := r.pointee(slot, r.expr(slot).Value()); from.Kind != types.Invalid && from.Node() != to.Node() {
-		r.Error((*slot).Pos(), "type-mismatch", "a node of `%s` is needed here, not %s", to.Node().Name, r.spell(from)).
+		r.Error(*slot, "type-mismatch", "a node of `%s` is needed here, not %s", to.Node().Name, r.spell(from)).
 			Hint("assign `new ...`, or another subtree of the same pool")
 	}
 }
 
 func (r *resolver) allocate(e *syntax.New, to *types.Type) {
 	if to.Kind != types.Invalid && to.Node() == nil {
-		r.Error(e.Pos(), "bad-pool", "`new` needs a pool of recursive data to allocate in, not %s", r.spell(to)).
+		r.Error(e, "bad-pool", "`new` needs a pool of recursive data to allocate in, not %s", r.spell(to)).
 			Hint("assign it to a pool or to a recursive field; other data is built without `new`")
 		to = invalid
 	}
@@ -303,18 +303,18 @@ func (r *resolver) nodePointer(slot *syntax.Expr) *types.Type {
 		return t
 	case t.Node() != nil:
 		if !r.has(dialect.ImplicitOperators) {
-			r.Error((*slot).Pos(), "type-mismatch", "`traverse` needs a pointer to a node").Hint("put `&&` before it")
+			r.Error(*slot, "type-mismatch", "`traverse` needs a pointer to a node").Hint("put `&&` before it")
 		}
 		return r.insert(slot, syntax.AddressOf, addressType(t))
 	default:
-		r.Error((*slot).Pos(), "type-mismatch", "`traverse` needs a pointer to recursive data, not %s", r.spell(t))
+		r.Error(*slot, "type-mismatch", "`traverse` needs a pointer to recursive data, not %s", r.spell(t))
 		return invalid
 	}
 }
 
 func (r *resolver) recurse(s *syntax.Recurse) {
 	if s.Level < 0 || s.Level >= len(r.traversals) {
-		r.Error(s.Pos(), "misplaced", "there is no enclosing `traverse` block for this to run again").
+		r.Error(s, "misplaced", "there is no enclosing `traverse` block for this to run again").
 			Hint("a block starts with `traverse name in root do`; `traverse/1` needs two of them, one inside the other")
 		return
 	}
@@ -323,7 +323,7 @@ func (r *resolver) recurse(s *syntax.Recurse) {
 	if t.stmt.Root == nil {
 		r.convert(&s.Arg, intType, "the next count")
 	} else if got := r.nodePointer(&s.Arg); !identical(got, t.step) {
-		r.Error(s.Arg.Pos(), "type-mismatch", "this traversal visits %s, not %s", r.spell(t.step.Elem), r.spell(got.Elem)).
+		r.Error(s.Arg, "type-mismatch", "this traversal visits %s, not %s", r.spell(t.step.Elem), r.spell(got.Elem)).
 			Note(t.stmt.Pos(), "it starts here").Hint("start another `traverse name in ... do` for the other type")
 	}
 	r.constructWith(&construction{params: t.params}, s.Ctor)

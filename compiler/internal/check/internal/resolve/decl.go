@@ -26,7 +26,7 @@ func (r *resolver) varDecl(d *syntax.VarDecl) *types.Symbol {
 	if class := classOf(sym.Type); class != nil {
 		r.construct(class, d.Ctor)
 	} else if d.Ctor != nil && sym.Type.Kind != types.Invalid {
-		r.Error(d.Pos(), "bad-constructor", "only an organism has a `with` block, and `%s` is %s", sym.Name, r.spell(sym.Type))
+		r.Error(d, "bad-constructor", "only an organism has a `with` block, and `%s` is %s", sym.Name, r.spell(sym.Type))
 	}
 	if d.Init != nil {
 		r.assign(d.Init)
@@ -60,15 +60,15 @@ func (r *resolver) varType(d *syntax.VarDecl) *types.Type {
 			break
 		}
 		if t.Kind == types.Option {
-			r.Error(d.Type.Pos(), "bad-pool", "only an alias of a pool of organisms can be optional")
+			r.Error(d.Type, "bad-pool", "only an alias of a pool of organisms can be optional")
 			return invalid
 		}
 		if t.Value().Kind != types.Pool && (t.Kind != types.Pointer || t.Elem.Node() == nil) {
-			r.Error(d.Type.Pos(), "bad-pool", "a pool needs a dimension").Hint("write `%s[]` for no limit, or `%[1]s[10]`", d.Type.Name)
+			r.Error(d.Type, "bad-pool", "a pool needs a dimension").Hint("write `%s[]` for no limit, or `%[1]s[10]`", d.Type.Name)
 			return invalid
 		}
 		if t.Kind == types.Pool && t.Len != nil && r.isOpen(t.Elem.Class) && !t.Elem.Class.Interface {
-			r.Error(d.Type.Pos(), "contains-itself", "a bounded pool holds its organisms in place, so `%s` would contain itself", t.Elem.Class.Name).
+			r.Error(d.Type, "contains-itself", "a bounded pool holds its organisms in place, so `%s` would contain itself", t.Elem.Class.Name).
 				Hint("leave the size out, or declare the pool outside and keep an alias of it")
 		}
 	case class != nil:
@@ -76,7 +76,7 @@ func (r *resolver) varType(d *syntax.VarDecl) *types.Type {
 			return invalid
 		}
 		if r.isOpen(class) {
-			r.Error(d.Type.Pos(), "contains-itself", "an organism of `%s` would contain itself", class.Name).
+			r.Error(d.Type, "contains-itself", "an organism of `%s` would contain itself", class.Name).
 				Hint("create it with `spawn %s`, which takes it from a pool", class.Name)
 			return invalid
 		}
@@ -114,9 +114,9 @@ func (r *resolver) carried(written *syntax.Type) *types.Type {
 	case is(t, types.Vector, types.Array) && !r.has(dialect.CArrays):
 		return pointerTo(t.Elem)
 	case t.IsReference() || is(t, types.Org, types.Array):
-		r.Error(written.Pos(), "bad-type", "an event cannot carry %s", r.spell(t)).Hint("events carry numbers, pointers, C values and data")
+		r.Error(written, "bad-type", "an event cannot carry %s", r.spell(t)).Hint("events carry numbers, pointers, C values and data")
 	case t.Kind == types.Native && !r.has(dialect.EventsCarryC):
-		r.Error(written.Pos(), "bad-type", "an event cannot carry the C type `%s`", written.Name).Hint("carry a pointer to it")
+		r.Error(written, "bad-type", "an event cannot carry the C type `%s`", written.Name).Hint("carry a pointer to it")
 	case r.storable(written, t):
 		return t
 	}
@@ -132,7 +132,7 @@ func (r *resolver) declareExternal(name *syntax.Name, sym *types.Symbol) *types.
 	case r.has(dialect.RepeatedExternals) && sameMember(old, sym):
 		sym = old
 	case r.has(dialect.RepeatedExternals) && old.Kind == types.EventSym && sym.Kind == old.Kind && sym.Dir == old.Dir:
-		r.Warn(name.Pos(), "redeclared", "`%s` is already declared with other values; the first declaration holds", name.Text).
+		r.Warn(name, "redeclared", "`%s` is already declared with other values; the first declaration holds", name.Text).
 			Note(old.Pos, "first declared here")
 		sym = old
 	default:

@@ -26,9 +26,9 @@ func (r *resolver) awaited(slot *syntax.Expr) []*types.Type {
 	if d, ok := (*slot).(*syntax.Duration); ok {
 		r.duration(d)
 		if d.Count == nil && d.Micros <= 0 {
-			r.Error(d.Pos(), "bad-duration", "a wait must last at least 1us")
+			r.Error(d, "bad-duration", "a wait must last at least 1us")
 		} else if d.Count == nil && d.Micros > maxWait {
-			r.Strict(d.Pos(), "bad-duration", "a board's timers cannot wait longer than 33min20s").Hint("wait several times in a loop")
+			r.Strict(d, "bad-duration", "a board's timers cannot wait longer than 33min20s").Hint("wait several times in a loop")
 		}
 		return []*types.Type{basicTypes["s32"]}
 	}
@@ -37,14 +37,14 @@ func (r *resolver) awaited(slot *syntax.Expr) []*types.Type {
 		if sym.Kind == types.EventSym && sym.Dir != syntax.Output {
 			return sym.Params
 		}
-		r.Error((*slot).Pos(), "not-event", "`%s` is %s, which cannot be awaited", sym.Name, nature(sym)).Note(sym.Pos, "declared here")
+		r.Error(*slot, "not-event", "`%s` is %s, which cannot be awaited", sym.Name, nature(sym)).Note(sym.Pos, "declared here")
 		return failure
 	}
 	if t = r.pointee(slot, t.Value()); t.Kind == types.Org || t.Node() != nil {
 		return oneInt
 	}
 	if t.Kind != types.Invalid {
-		e := r.Error((*slot).Pos(), "not-event", "%s cannot be awaited", r.spell(t)).Hint("await an event, a time, an organism or a node of recursive data")
+		e := r.Error(*slot, "not-event", "%s cannot be awaited", r.spell(t)).Hint("await an event, a time, an organism or a node of recursive data")
 		if sym != nil {
 			e.Note(sym.Pos, "declared here")
 		}
@@ -79,7 +79,7 @@ func (r *resolver) emit(s *syntax.Emit) []*types.Type {
 	switch {
 	case t != nil:
 		if t.Kind != types.Invalid {
-			r.Error(s.Event.Pos(), "not-event", "%s cannot be emitted", r.spell(t)).Hint("declare an event with `event` or `output`")
+			r.Error(s.Event, "not-event", "%s cannot be emitted", r.spell(t)).Hint("declare an event with `event` or `output`")
 		}
 	case s.Call && sym.Kind == types.FuncSym && sym.Dir != syntax.Internal:
 		r.arguments(s, sym, s.Args)
@@ -88,9 +88,9 @@ func (r *resolver) emit(s *syntax.Emit) []*types.Type {
 		}
 		return []*types.Type{sym.Type}
 	case s.Call:
-		r.Error(s.Pos(), "not-event", "`%s` is %s, not an external call", sym.Name, nature(sym)).Note(sym.Pos, "declared here")
+		r.Error(s, "not-event", "`%s` is %s, not an external call", sym.Name, nature(sym)).Note(sym.Pos, "declared here")
 	case sym.Kind == types.FuncSym:
-		r.Error(s.Pos(), "not-event", "`%s` is %s, so it cannot be emitted", sym.Name, nature(sym)).Note(sym.Pos, "declared here").Hint("use `call`")
+		r.Error(s, "not-event", "`%s` is %s, so it cannot be emitted", sym.Name, nature(sym)).Note(sym.Pos, "declared here").Hint("use `call`")
 	default:
 		if !r.has(dialect.ValuedEvents) || len(s.Args) > 0 || sym.Dir == syntax.Output {
 			r.arguments(s, sym, s.Args)
@@ -107,7 +107,7 @@ func (r *resolver) emit(s *syntax.Emit) []*types.Type {
 func (r *resolver) every(s *syntax.Every) {
 	values := r.awaited(&s.Event)
 	if len(s.Vars) > 0 && !isFailure(values) && len(s.Vars) != len(values) {
-		r.Error(s.Pos(), "arity", "this event brings %s, not %d", report.Count(len(values), "value"), len(s.Vars))
+		r.Error(s, "arity", "this event brings %s, not %d", report.Count(len(values), "value"), len(s.Vars))
 	}
 	r.open()
 	for i, name := range s.Vars {
@@ -120,7 +120,7 @@ func (r *resolver) every(s *syntax.Every) {
 			continue
 		}
 		if old := r.hidden(name); old != nil {
-			r.Strict(name.Pos(), "hides", "`every` declares a new `%s`, which hides another", name.Text).
+			r.Strict(name, "hides", "`every` declares a new `%s`, which hides another", name.Text).
 				Note(old.Pos, "the hidden one").Hint("remove the other declaration, or choose another name")
 		}
 		r.declare(name, sym)
@@ -141,7 +141,7 @@ func (r *resolver) pause(s *syntax.Pause) {
 	values := r.awaited(&s.Event)
 	sym := r.info.SymbolOf(s.Event)
 	if !isFailure(values) && (sym == nil || sym.Kind != types.EventSym || len(values) != 1 || !numeric(values[0])) {
-		r.Error(s.Event.Pos(), "not-event", "`pause/if` needs an event that carries one `bool`").Hint("true pauses the block, and false resumes it")
+		r.Error(s.Event, "not-event", "`pause/if` needs an event that carries one `bool`").Hint("true pauses the block, and false resumes it")
 	}
 	r.block(s.Body)
 }

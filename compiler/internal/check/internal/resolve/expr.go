@@ -39,12 +39,12 @@ func (r *resolver) valueOf(e syntax.Expr, sym *types.Symbol, t *types.Type) *typ
 	case sym.Kind == types.EventSym && sym.Type != nil:
 		return r.record(e, sym.Type)
 	case sym.Kind == types.EventSym:
-		r.Error(e.Pos(), "not-value", "`%s` is an event, which holds no value", sym.Name).
+		r.Error(e, "not-value", "`%s` is an event, which holds no value", sym.Name).
 			Note(sym.Pos, "declared here").Hint("`await` receives what it carries, and `emit` sends it")
 	case sym.Dir != syntax.Internal:
-		r.Error(e.Pos(), "not-value", "`%s` is an external call", sym.Name).Hint("write `call %s => (...)`", sym.Name)
+		r.Error(e, "not-value", "`%s` is an external call", sym.Name).Hint("write `call %s => (...)`", sym.Name)
 	default:
-		r.Error(e.Pos(), "not-value", "`%s` is a function, not a value", sym.Name).Note(sym.Pos, "declared here").Hint("call it: `%s(...)`", sym.Name)
+		r.Error(e, "not-value", "`%s` is a function, not a value", sym.Name).Note(sym.Pos, "declared here").Hint("call it: `%s(...)`", sym.Name)
 	}
 	return r.record(e, invalid)
 }
@@ -111,7 +111,7 @@ func (r *resolver) require(slot *syntax.Expr, ok func(*types.Type) bool, what, n
 	if ok(t) {
 		return t
 	}
-	r.hintDeref(r.Error((*slot).Pos(), "bad-operand", "%s must be %s, not %s", what, needs, r.spell(t)), t)
+	r.hintDeref(r.Error(*slot, "bad-operand", "%s must be %s, not %s", what, needs, r.spell(t)), t)
 	return invalid
 }
 
@@ -144,11 +144,11 @@ func (r *resolver) compute(slot *syntax.Expr) *types.Type {
 	case *syntax.Sizeof:
 		return r.sizeof(e)
 	case *syntax.New:
-		r.Error(e.Pos(), "misplaced", "`new` must be the whole right side of an assignment")
+		r.Error(e, "misplaced", "`new` must be the whole right side of an assignment")
 	case *syntax.VectorLit:
-		r.Error(e.Pos(), "type-mismatch", "`[...]` can only be assigned to a vector")
+		r.Error(e, "type-mismatch", "`[...]` can only be assigned to a vector")
 	case *syntax.Duration:
-		r.Error(e.Pos(), "not-value", "a time can only be awaited or emitted")
+		r.Error(e, "not-value", "a time can only be awaited or emitted")
 	}
 	return invalid
 }
@@ -184,7 +184,7 @@ func (r *resolver) field(e *syntax.Field) (*types.Symbol, *types.Type) {
 		}
 		return r.pick(e.Name, t.Class.Members, r.owner(t.Class, isContext)), invalid
 	case t.Kind == types.Option || data == nil:
-		err := r.Error(e.Name.Pos(), "no-member", "%s has no fields", r.spell(t))
+		err := r.Error(e.Name, "no-member", "%s has no fields", r.spell(t))
 		if r.hintDeref(err, t); t.Kind == types.Pointer {
 			err.Hint("write `x:%s` for a field of what `x` points to", e.Name.Text)
 		}
@@ -213,7 +213,7 @@ func (r *resolver) owner(class *types.Class, isContext bool) string {
 func (r *resolver) pick(name *syntax.Name, members []*types.Symbol, owner string) *types.Symbol {
 	i := slices.IndexFunc(members, func(m *types.Symbol) bool { return m.Name == name.Text })
 	if i < 0 {
-		r.Error(name.Pos(), "no-member", "%s has no field `%s`", owner, name.Text).Suggest(name.Text, names(members))
+		r.Error(name, "no-member", "%s has no field `%s`", owner, name.Text).Suggest(name.Text, names(members))
 		return nil
 	}
 	r.info.Symbols[name] = members[i]
@@ -227,12 +227,12 @@ func (r *resolver) index(e *syntax.Index) *types.Type {
 	case unknown(t):
 		return r.nativeElem(e, t)
 	case t.Kind == types.Pointer && is(t.Elem, types.Vector, types.Array):
-		r.Error(e.Pos(), "bad-operand", "%s points to a whole vector", r.spell(t)).Hint("write `(*p)[i]` for an element")
+		r.Error(e, "bad-operand", "%s points to a whole vector", r.spell(t)).Hint("write `(*p)[i]` for an element")
 		return invalid
 	case is(t, types.Vector, types.Array, types.Pointer) && t.Elem.Kind != types.Void:
 		return t.Elem
 	}
-	r.Error(e.Pos(), "bad-operand", "%s has no elements to index", r.spell(t))
+	r.Error(e, "bad-operand", "%s has no elements to index", r.spell(t))
 	return invalid
 }
 
@@ -243,7 +243,7 @@ func (r *resolver) nativeElem(at syntax.Node, t *types.Type) *types.Type {
 	}
 	if _, isIndex := at.(*syntax.Index); !isIndex {
 		if sym := r.natives["_"+t.Name]; sym != nil && sym.Annotation == "plain" {
-			r.Error(at.Pos(), "bad-operand", "%s is declared `@plain`, so it is not a pointer", r.spell(t)).Note(sym.Pos, "declared here")
+			r.Error(at, "bad-operand", "%s is declared `@plain`, so it is not a pointer", r.spell(t)).Note(sym.Pos, "declared here")
 			return invalid
 		}
 	}
@@ -261,7 +261,7 @@ func (r *resolver) cast(e *syntax.Cast) *types.Type {
 	case to.Kind == types.Void:
 	case !scalar(to) || !scalar(from) && from.Kind != types.Array,
 		to.Kind == types.Pointer && from.Kind == types.Float, to.Kind == types.Float && !numeric(from):
-		r.hintDeref(r.Error(e.Pos(), "bad-cast", "%s cannot be cast to %s", r.spell(from), r.spell(to)), from)
+		r.hintDeref(r.Error(e, "bad-cast", "%s cannot be cast to %s", r.spell(from), r.spell(to)), from)
 		return invalid
 	}
 	return to
@@ -276,7 +276,7 @@ func (r *resolver) sizeof(e *syntax.Sizeof) *types.Type {
 		t = r.expr(&e.X)
 	}
 	if t.Kind == types.Org && (t.Class.Interface || r.isOpen(t.Class)) {
-		r.Error(e.Pos(), "bad-operand", "the size of %s is not known here", r.spell(t))
+		r.Error(e, "bad-operand", "the size of %s is not known here", r.spell(t))
 	}
 	return intType
 }

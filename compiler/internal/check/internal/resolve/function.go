@@ -23,7 +23,7 @@ func (r *resolver) funcDecl(d *syntax.FuncDecl) *types.Symbol {
 		own.Holds = append(own.Holds, p.Hold)
 	}
 	if d.Dir == syntax.Output && is(own.Type, types.Option, types.Data) {
-		r.Error(d.Result.Pos(), "bad-type", "C answers this call, and cannot build %s", r.spell(own.Type)).Hint("return a number, a pointer or a C type")
+		r.Error(d.Result, "bad-type", "C answers this call, and cannot build %s", r.spell(own.Type)).Hint("return a number, a pointer or a C type")
 	}
 	sym := r.declareFunc(d, own)
 	switch {
@@ -31,12 +31,12 @@ func (r *resolver) funcDecl(d *syntax.FuncDecl) *types.Symbol {
 		r.calls = append(r.calls, call{d, sym})
 	case d.Body == nil:
 	case d.Dir == syntax.Output:
-		r.Error(d.Pos(), "bad-function", "`%s` is implemented by the environment, so it cannot have a body", sym.Name)
+		r.Error(d, "bad-function", "`%s` is implemented by the environment, so it cannot have a body", sym.Name)
 	case d.Dir == syntax.Input && r.class != r.main:
-		r.Error(d.Pos(), "bad-function", "the environment calls `%s`, so it cannot belong to a class", sym.Name).Hint("declare it in the main program")
+		r.Error(d, "bad-function", "the environment calls `%s`, so it cannot belong to a class", sym.Name).Hint("declare it in the main program")
 		sym.Func = d
 	case sym.Func != nil:
-		r.Error(d.Pos(), "redeclared", "`%s` already has a body", sym.Name).Note(sym.Func.Pos(), "the first body")
+		r.Error(d, "redeclared", "`%s` already has a body", sym.Name).Note(sym.Func.Pos(), "the first body")
 	default:
 		sym.Func = d
 		if d.Dir == syntax.Input {
@@ -54,7 +54,7 @@ func (r *resolver) passed(written *syntax.Type, isResult bool) *types.Type {
 	case is(t, types.Vector, types.Array) && r.has(dialect.NumberBuffers) && !isResult:
 		return pointerTo(t.Elem) // as in C
 	case is(t, types.Vector, types.Array, types.Org):
-		r.Error(written.Pos(), "bad-type", "%s cannot be copied into or out of a function", r.spell(t)).
+		r.Error(written, "bad-type", "%s cannot be copied into or out of a function", r.spell(t)).
 			Hint("use an alias: %s", r.spell(wrap(types.Alias, t)))
 		return invalid
 	case isResult && t.Kind == types.Void:
@@ -81,7 +81,7 @@ func (r *resolver) declareFunc(d *syntax.FuncDecl, own *types.Symbol) *types.Sym
 }
 
 func (r *resolver) mismatchedFunc(name *syntax.Name, old *types.Symbol) {
-	r.Error(name.Pos(), "signature", "this declaration of `%s` differs from the other one", name.Text).
+	r.Error(name, "signature", "this declaration of `%s` differs from the other one", name.Text).
 		Note(old.Pos, "the other declaration").Hint("parameters, result, `@rec` and `@hold` must be the same in both")
 }
 
@@ -96,7 +96,7 @@ func (r *resolver) funcBody(d *syntax.FuncDecl, fn *types.Symbol) {
 	r.enterFunction(fn)
 	for i, p := range d.Params {
 		if p.Name == nil {
-			r.Error(p.Pos(), "parameter-name", "a parameter needs a name where the body is given")
+			r.Error(p, "parameter-name", "a parameter needs a name where the body is given")
 			continue
 		}
 		if old := r.scope.names[p.Name.Text]; old != nil {
@@ -119,13 +119,13 @@ func (r *resolver) interrupt(s *syntax.Interrupt) {
 func (r *resolver) returnStmt(s *syntax.Return) {
 	switch {
 	case r.function == nil:
-		r.Error(s.Pos(), "misplaced", "`return` is only for functions").Hint("`escape` ends a block, an organism or the program")
+		r.Error(s, "misplaced", "`return` is only for functions").Hint("`escape` ends a block, an organism or the program")
 	case r.function.Type.Kind == types.Void:
 		if s.Value != nil {
-			r.Error(s.Pos(), "type-mismatch", "this function has no result, so `return` takes no value")
+			r.Error(s, "type-mismatch", "this function has no result, so `return` takes no value")
 		}
 	case s.Value == nil:
-		r.Error(s.Pos(), "type-mismatch", "this function must return %s", r.spell(r.function.Type))
+		r.Error(s, "type-mismatch", "this function must return %s", r.spell(r.function.Type))
 	default:
 		r.convert(&s.Value, r.function.Type, "the result")
 	}
@@ -143,7 +143,7 @@ func (r *resolver) call(e *syntax.Call) *types.Type {
 		return callee.Type
 	}
 	if t = r.valueOf(e.Fn, callee, t).Value(); !unknown(t) && (t.Kind != types.Pointer || t.Elem.Kind != types.Native) {
-		r.Error(e.Pos(), "bad-operand", "%s cannot be called", r.spell(t))
+		r.Error(e, "bad-operand", "%s cannot be called", r.spell(t))
 		t = invalid
 	}
 	if t.Kind == types.Invalid {
@@ -166,7 +166,7 @@ func (r *resolver) skim(args []syntax.Expr) {
 // arguments checks the values given to a function or an event.
 func (r *resolver) arguments(at syntax.Node, to *types.Symbol, args []syntax.Expr) {
 	if len(args) != len(to.Params) {
-		r.Error(at.Pos(), "arity", "`%s` takes %s, not %d", to.Name, report.Count(len(to.Params), "value"), len(args)).
+		r.Error(at, "arity", "`%s` takes %s, not %d", to.Name, report.Count(len(to.Params), "value"), len(args)).
 			Note(to.Pos, "declared here")
 		r.skim(args)
 		return
@@ -178,16 +178,16 @@ func (r *resolver) arguments(at syntax.Node, to *types.Symbol, args []syntax.Exp
 
 // nativeArg checks a value handed to C.
 func (r *resolver) nativeArg(slot *syntax.Expr) {
-	pos := (*slot).Pos()
+	at := *slot
 	switch t := r.value(slot); {
 	case r.has(dialect.ImplicitOperators) && is(t, types.Vector, types.Array, types.Org):
 		r.insert(slot, syntax.AddressOf, addressType(t))
 	case is(t, types.Vector, types.Array) && r.has(dialect.MovingElements):
-		r.Error(pos, "native-argument", "C cannot take %s itself", r.spell(t)).Hint("pass the address of its elements, with `&&`")
+		r.Error(at, "native-argument", "C cannot take %s itself", r.spell(t)).Hint("pass the address of its elements, with `&&`")
 	case t.Kind == types.Option:
-		r.Error(pos, "native-argument", "C cannot take the option %s", r.spell(t)).Hint("pass what it holds, with `!`")
+		r.Error(at, "native-argument", "C cannot take the option %s", r.spell(t)).Hint("pass what it holds, with `!`")
 	case is(t, types.Void, types.Pool):
-		r.Error(pos, "native-argument", "C cannot take %s", r.spell(t))
+		r.Error(at, "native-argument", "C cannot take %s", r.spell(t))
 	}
 }
 
@@ -203,7 +203,7 @@ func (r *resolver) requireBodies() {
 			if fn.Func != nil {
 				continue
 			}
-			e := r.Error(c.at.Pos(), "no-body", "`%s` has no body", fn.Name).Note(fn.Pos, "declared here")
+			e := r.Error(c.at, "no-body", "`%s` has no body", fn.Name).Note(fn.Pos, "declared here")
 			if fn.Class != nil && fn.Class.Decl != nil {
 				e.Hint("declare it again, with `do ... end`, in the body of `%s`", fn.Class.Name)
 			} else {

@@ -52,6 +52,6 @@ func (r *resolver) modernised(s syntax.Stmt) syntax.Stmt {
 	if !ok || !r.has(dialect.ReturnEscapes) || r.function != nil || old.Value == nil {
 		return s
 	}
-	r.Warn(s.Pos(), "old-return", "outside a function, `return` is read as `escape`")
+	r.Warn(s, "old-return", "outside a function, `return` is read as `escape`")
 	return &syntax.Escape{StmtAt: old.StmtAt, Value: old.Value}
 }

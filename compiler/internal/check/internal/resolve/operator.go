@@ -26,7 +26,7 @@ func (r *resolver) unary(slot *syntax.Expr, e *syntax.Unary) *types.Type {
 		return r.option(e)
 	}
 	if r.expr(&e.X).Kind != types.Invalid {
-		r.Error(e.Pos(), "bad-alias", "`&` binds an alias, and there is none to bind here").Hint("the address of `x` is `&&x`")
+		r.Error(e, "bad-alias", "`&` binds an alias, and there is none to bind here").Hint("the address of `x` is `&&x`")
 	}
 	return invalid
 }
@@ -46,7 +46,7 @@ func (r *resolver) deref(slot *syntax.Expr, e *syntax.Unary) *types.Type {
 		*slot = e.X // early releases reached subtrees through pointers
 		return r.info.Types[e.X]
 	}
-	err := r.Error(e.Pos(), "bad-operand", "%s does not point to a value", r.spell(t))
+	err := r.Error(e, "bad-operand", "%s does not point to a value", r.spell(t))
 	switch t.Kind {
 	case types.Pointer:
 		err.Hint("cast it to another pointer type first")
@@ -71,11 +71,11 @@ func (r *resolver) addressOf(e *syntax.Unary) *types.Type {
 	switch {
 	case t.Kind == types.Invalid:
 	case t.Kind == types.Option:
-		r.Error(e.Pos(), "bad-operand", "an option has no address").Hint("take the address of what it holds, with `!` after it")
+		r.Error(e, "bad-operand", "an option has no address").Hint("take the address of what it holds, with `!` after it")
 	case !r.addressable(e.X), t.Kind == types.Pool && t.Node() == nil, t.Kind == types.Array && r.has(dialect.CArrays):
-		r.Error(e.Pos(), "not-addressable", "this %s has no address", r.spell(t))
+		r.Error(e, "not-addressable", "this %s has no address", r.spell(t))
 	case isIndex && r.has(dialect.MovingElements) && r.info.TypeOf(index.X).Kind == types.Vector && t.Kind != types.Data:
-		r.Error(e.Pos(), "not-addressable", "the elements of a vector may move, so they have no address").
+		r.Error(e, "not-addressable", "the elements of a vector may move, so they have no address").
 			Hint("`&&v` hands all the elements to C; a C array, such as `_int[10]`, keeps its elements in place")
 	default:
 		return addressType(t)
@@ -115,7 +115,7 @@ func (r *resolver) option(e *syntax.Unary) *types.Type {
 	case t.Kind == types.Invalid:
 		return invalid
 	case t.Kind != types.Option:
-		r.Error(e.Pos(), "bad-operand", "`?` and `!` need an option, not %s", r.spell(t))
+		r.Error(e, "bad-operand", "`?` and `!` need an option, not %s", r.spell(t))
 		return invalid
 	case e.Op == syntax.IsSet:
 		return boolType
@@ -130,7 +130,7 @@ func (r *resolver) binary(e *syntax.Binary) *types.Type {
 		r.condition(&e.Y)
 		return boolType
 	case "..":
-		r.Error(e.Pos(), "type-mismatch", "a concatenation can only be assigned to a vector")
+		r.Error(e, "type-mismatch", "a concatenation can only be assigned to a vector")
 		return invalid
 	}
 	x, y := r.decayed(&e.X), r.decayed(&e.Y)
@@ -140,7 +140,7 @@ func (r *resolver) binary(e *syntax.Binary) *types.Type {
 	if t := r.operate(e.Op, x, y); t != nil {
 		return t
 	}
-	err := r.Error(e.Pos(), "bad-operand", "`%s` does not apply to %s and %s", e.Op, r.spell(x), r.spell(y))
+	err := r.Error(e, "bad-operand", "`%s` does not apply to %s and %s", e.Op, r.spell(x), r.spell(y))
 	switch {
 	case x.Kind == types.Option:
 		r.hintDeref(err, x)

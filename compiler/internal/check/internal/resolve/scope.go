@@ -133,14 +133,14 @@ func (r *resolver) declareLocal(name *syntax.Name, sym *types.Symbol) *types.Sym
 	case r.scope == r.class.members:
 		r.redeclared(name, old)
 	case r.has(dialect.HidingWarnings):
-		r.Warn(name.Pos(), "hides", "this `%s` hides another of the same name", name.Text).
+		r.Warn(name, "hides", "this `%s` hides another of the same name", name.Text).
 			Note(old.Pos, "the hidden one").Hint("rename one of them")
 	}
 	return r.declare(name, sym)
 }
 
 func (r *resolver) redeclared(name *syntax.Name, old *types.Symbol) {
-	r.Error(name.Pos(), "redeclared", "`%s` is already declared", name.Text).Note(old.Pos, "first declared here")
+	r.Error(name, "redeclared", "`%s` is already declared", name.Text).Note(old.Pos, "first declared here")
 }
 
 func isNative(name string) bool { return len(name) > 1 && name[0] == '_' }
@@ -188,7 +188,7 @@ func (r *resolver) use(name *syntax.Name) *types.Symbol {
 }
 
 func (r *resolver) notPassed(name *syntax.Name, sym *types.Symbol, barrier syntax.Stmt) {
-	e := r.Error(name.Pos(), "not-passed", "`%s` is declared outside this asynchronous block", name.Text).
+	e := r.Error(name, "not-passed", "`%s` is declared outside this asynchronous block", name.Text).
 		Note(barrier.Pos(), "the block starts here")
 	if sym.Kind == types.VarSym {
 		e.Hint("list it after the keyword, as in `async (%s) do`", name.Text)
@@ -215,7 +215,7 @@ func (r *resolver) undeclared(name *syntax.Name) {
 		return
 	}
 	r.class.missing[text] = true
-	e := r.Error(name.Pos(), "undeclared", "`%s` is not declared", text)
+	e := r.Error(name, "undeclared", "`%s` is not declared", text)
 	outside, _ := r.class.around.lookup(text)
 	switch {
 	case text == anonymous:

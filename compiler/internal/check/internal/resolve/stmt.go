@@ -144,7 +144,7 @@ func (r *resolver) decl(s syntax.Stmt) {
 	case *syntax.SafeDecl:
 		r.safeDecl(s)
 	case *syntax.Request, *syntax.Implements:
-		r.Error(s.Pos(), "misplaced", "this cannot stand here")
+		r.Error(s, "misplaced", "this cannot stand here")
 	}
 }
 
@@ -154,7 +154,7 @@ func (r *resolver) callStmt(s *syntax.CallStmt) {
 	}
 	r.record(s.Call, r.call(s.Call))
 	if _, builds := r.info.Constructors[s.Call]; builds {
-		r.Error(s.Pos(), "bad-constructor", "the data built here is not kept").Hint("assign it to a variable")
+		r.Error(s, "bad-constructor", "the data built here is not kept").Hint("assign it to a variable")
 	}
 }
 
@@ -185,7 +185,7 @@ func (r *resolver) loopStmt(s *syntax.Loop) {
 			step = invalid
 		} else if !numeric(t) {
 			step = invalid
-			e := r.Error(s.Range.Pos(), "bad-operand", "a loop runs over a number or a pool of organisms, not %s", r.spell(t))
+			e := r.Error(s.Range, "bad-operand", "a loop runs over a number or a pool of organisms, not %s", r.spell(t))
 			if t.Kind == types.Vector {
 				e.Hint("`loop i in $v` counts the elements of `v`")
 			} else if t.Node() != nil {
@@ -210,7 +210,7 @@ func (r *resolver) loopBody(loop syntax.Stmt, body *syntax.Block) {
 
 func (r *resolver) jump(s syntax.Stmt, keyword string) {
 	if r.loop == nil {
-		r.Error(s.Pos(), "misplaced", "there is no loop for this `%s`", keyword).
+		r.Error(s, "misplaced", "there is no loop for this `%s`", keyword).
 			Hint("it cannot reach a loop outside its function, class, `async` or `traverse`")
 		return
 	}
@@ -223,7 +223,7 @@ func (r *resolver) escape(s *syntax.Escape) {
 		to = exit{r.class.Decl, intType}
 	}
 	if to.want == nil {
-		r.Error(s.Pos(), "misplaced", "`escape` cannot leave a function").Hint("write `return`")
+		r.Error(s, "misplaced", "`escape` cannot leave a function").Hint("write `return`")
 		to.want = invalid
 	} else {
 		r.info.Targets[s] = to.target

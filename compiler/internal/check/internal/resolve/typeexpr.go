@@ -68,7 +68,7 @@ func (r *resolver) mayBeCType(name string) bool {
 }
 
 func (r *resolver) unknownType(at syntax.Node, name string) {
-	r.Error(at.Pos(), "undeclared", "there is no type named `%s`", name).
+	r.Error(at, "undeclared", "there is no type named `%s`", name).
 		Hint("declare a class, interface or data type before using it; a C type is written `_%s`", name).
 		Suggest(name, func() []string { return slices.AppendSeq(keys(r.typeNames)(), maps.Keys(basicTypes)) })
 }
@@ -98,7 +98,7 @@ func (r *resolver) typeOf(written *syntax.Type, pool bool) *types.Type {
 		}
 		mod := &written.Mods[i]
 		if i > 0 && (!slices.Contains(mayFollow[written.Mods[i-1].Kind], mod.Kind) || t.Kind == types.Option && t.IsReference()) {
-			r.Error(written.Pos(), "bad-type", "there cannot be %s %s", modifierNames[mod.Kind], r.spell(t))
+			r.Error(written, "bad-type", "there cannot be %s %s", modifierNames[mod.Kind], r.spell(t))
 			return invalid
 		}
 		switch mod.Kind {
@@ -128,7 +128,7 @@ func (r *resolver) sequence(at syntax.Node, elem *types.Type, mod *syntax.Modifi
 	t := &types.Type{Kind: types.Vector, Elem: elem, Len: mod.Len}
 	switch {
 	case pool && elem.Kind != types.Org && elem.Node() == nil:
-		r.Error(at.Pos(), "bad-pool", "a pool holds organisms or recursive data, not %s", r.spell(elem)).
+		r.Error(at, "bad-pool", "a pool holds organisms or recursive data, not %s", r.spell(elem)).
 			Hint("declare it with `var` to keep a number of values")
 		return invalid
 	case pool:
@@ -136,7 +136,7 @@ func (r *resolver) sequence(at syntax.Node, elem *types.Type, mod *syntax.Modifi
 	case inC || elem.Kind == types.Org || r.has(dialect.CArrays):
 		t.Kind = types.Array
 		if n, known := types.IntValue(t.Len); t.Len == nil || known && n == 0 {
-			r.Error(at.Pos(), "bad-size", "an array of %s needs a size above zero", r.spell(elem))
+			r.Error(at, "bad-size", "an array of %s needs a size above zero", r.spell(elem))
 			return invalid
 		}
 	}
@@ -149,10 +149,10 @@ func (r *resolver) bound(slot *syntax.Expr, what string) {
 		return
 	}
 	if !r.info.IsConstant(*slot) || !r.isLayoutConstant(*slot) {
-		r.Error((*slot).Pos(), "not-constant", "%s must be a constant", what).
+		r.Error(*slot, "not-constant", "%s must be a constant", what).
 			Hint("use a number, a macro or a C constant, or leave it out to have no limit")
 	} else if n, known := types.IntValue(*slot); known && (n < 0 || n > maxBound) {
-		r.Error((*slot).Pos(), "bad-size", "%s must be from 0 to %d, not %d", what, maxBound, n)
+		r.Error(*slot, "bad-size", "%s must be from 0 to %d, not %d", what, maxBound, n)
 	}
 }
 
@@ -181,22 +181,22 @@ func (r *resolver) storable(at syntax.Node, t *types.Type) bool {
 		if t.Elem.Kind != types.Org {
 			return r.storable(at, t.Elem)
 		}
-		r.Error(at.Pos(), "bad-type", "an option cannot hold an organism").Hint("hold a pointer: %s", r.spell(wrap(types.Option, pointerTo(t.Elem))))
+		r.Error(at, "bad-type", "an option cannot hold an organism").Hint("hold a pointer: %s", r.spell(wrap(types.Option, pointerTo(t.Elem))))
 	case types.Vector, types.Array:
 		return r.storable(at, t.Elem)
 	case types.Void:
-		r.Error(at.Pos(), "bad-type", "`void` has no values to keep")
+		r.Error(at, "bad-type", "`void` has no values to keep")
 	case types.Native:
 		decl := r.opaque[t.Name]
 		if decl == nil {
 			return true
 		}
-		r.Error(at.Pos(), "bad-type", "%s is opaque, so only pointers to it can be kept", r.spell(t)).Note(decl.Pos(), "declared with size 0 here")
+		r.Error(at, "bad-type", "%s is opaque, so only pointers to it can be kept", r.spell(t)).Note(decl.Pos(), "declared with size 0 here")
 	case types.Data:
 		if !t.Data.Recursive {
 			return true
 		}
-		r.Error(at.Pos(), "bad-type", "%s is recursive, so it must live in a pool", r.spell(t)).Hint("write `pool %s[] name`", t.Data.Name)
+		r.Error(at, "bad-type", "%s is recursive, so it must live in a pool", r.spell(t)).Hint("write `pool %s[] name`", t.Data.Name)
 	default:
 		return true
 	}

@@ -19,7 +19,7 @@ func (r *resolver) assignVector(slot *syntax.Expr, to *types.Type) {
 		*slot = &syntax.Binary{ExprAt: at, Op: "..", X: &syntax.VectorLit{ExprAt: at}, Y: *slot}
 		r.vectorPart(slot, to)
 	} else if from := r.value(slot); from.Kind != types.Invalid {
-		r.Error(at.Start, "type-mismatch", "a vector takes a list or a concatenation, not %s", r.spell(from)).
+		r.Error(*slot, "type-mismatch", "a vector takes a list or a concatenation, not %s", r.spell(from)).
 			Hint("`[x]` is a list of one value, and `[] .. x` copies a vector or a string")
 	}
 }
@@ -44,7 +44,7 @@ func (r *resolver) vectorPart(slot *syntax.Expr, to *types.Type) {
 	r.arrays.needVector(from)
 	isString := unknown(from) || from.Kind == types.Pointer && isText(from.Elem)
 	if from.Kind != types.Invalid && (!isString || !isText(to.Elem)) && (from.Kind != types.Vector || !identical(to.Elem, from.Elem)) {
-		r.Error((*slot).Pos(), "type-mismatch", "%s cannot be joined to %s", r.spell(from), r.spell(to)).
+		r.Error(*slot, "type-mismatch", "%s cannot be joined to %s", r.spell(from), r.spell(to)).
 			Hint("write `[x]` to add the single value `x`")
 	}
 }

@@ -91,7 +91,7 @@ func (b *bindings) varDecl(d *syntax.VarDecl) {
 	if sym != nil && sym.Type.IsReference() {
 		b.declaredIn[sym] = b.loop
 		if d.Init == nil && sym.Type.Kind == types.Alias && b.Main.Member(sym.Name) == sym {
-			b.Strict(d.Pos(), "unbound-alias", "classes can reach `%s` through `global`, so it must be bound where it is declared", sym.Name)
+			b.Strict(d, "unbound-alias", "classes can reach `%s` through `global`, so it must be bound where it is declared", sym.Name)
 		}
 	}
 	b.construct(d, b.declaredClass(d), d.Ctor)
@@ -115,7 +115,7 @@ func (b *bindings) construct(at syntax.Node, class *types.Class, ctor *syntax.Bl
 			if m.Type.NamesOrg() {
 				report = b.Strict // dialect 0.9 can bind it later, from outside
 			}
-			report(at.Pos(), "unbound-alias", "this `%s` starts with its alias `%s` unbound", class.Name, m.Name).
+			report(at, "unbound-alias", "this `%s` starts with its alias `%s` unbound", class.Name, m.Name).
 				Note(m.Pos, "declared here").Hint("bind it in a constructor: `with this.%s = %sx; end`", m.Name, b.aliasSign())
 		}
 	}
@@ -134,7 +134,7 @@ func (b *bindings) use(name *syntax.Name) {
 	if !b.isUnbound(sym) {
 		return
 	}
-	b.Error(name.Pos(), "unbound-alias", "the alias `%s` is used before it is bound", sym.Name).
+	b.Error(name, "unbound-alias", "the alias `%s` is used before it is bound", sym.Name).
 		Note(sym.Pos, "declared here").Hint("bind it first: `%s = %sx;`", sym.Name, b.aliasSign())
 	b.bind(sym, name)
 }
@@ -187,7 +187,7 @@ func (b *bindings) store(s *syntax.Assign, target syntax.Expr) {
 	default:
 		return
 	}
-	b.Error(target.Pos(), "unbound-alias", "this stores through the alias `%s`, which is not bound yet", sym.Name).
+	b.Error(target, "unbound-alias", "this stores through the alias `%s`, which is not bound yet", sym.Name).
 		Hint("to bind it to a variable `x`, assign `%sx`", b.aliasSign())
 }
 
@@ -213,14 +213,14 @@ func (b *bindings) bindOwn(s *syntax.Assign, sym *types.Symbol) {
 		b.selfBound[sym] = true
 		return
 	case loop != b.loop:
-		b.Strict(s.Pos(), "alias-in-loop", "each round of the loop would bind `%s` again", sym.Name).
+		b.Strict(s, "alias-in-loop", "each round of the loop would bind `%s` again", sym.Name).
 			Note(sym.Pos, "it is declared outside the loop").Hint("declare it inside the loop, or use a pointer")
 	}
 	b.bind(sym, s)
 }
 
 func (b *bindings) rebound(s *syntax.Assign, sym *types.Symbol, first syntax.Node) {
-	e := b.Error(s.Pos(), "rebound-alias", "the alias `%s` is already bound", sym.Name).
+	e := b.Error(s, "rebound-alias", "the alias `%s` is already bound", sym.Name).
 		Hint("an alias names one thing for life; leave out `&` to store through it, or use a pointer")
 	if first != nil {
 		e.Note(first.Pos(), "bound here")
@@ -271,7 +271,7 @@ func (b *bindings) ifStmt(s *syntax.If) {
 	byName := func(x, y *types.Symbol) int { return cmp.Compare(x.Name, y.Name) }
 	for _, sym := range slices.SortedFunc(maps.Keys(either), byName) {
 		if (then[sym] == nil || otherwise[sym] == nil) && sym.Type.Kind == types.Alias {
-			b.Strict(either[sym].Pos(), "unbound-alias", "only one branch of the `if` binds `%s`", sym.Name).
+			b.Strict(either[sym], "unbound-alias", "only one branch of the `if` binds `%s`", sym.Name).
 				Note(s.Pos(), "the `if`").Hint("bind it in the other branch too, or make it optional with `&?`")
 		}
 		b.bind(sym, either[sym])

@@ -242,11 +242,11 @@ func (c *contexts) judge(n syntax.Node) {
 	case *syntax.Continue:
 		c.judgeJump(s)
 		if !c.guards[s] && c.has(dialect.GuardedContinue) && c.Targets[s] != nil {
-			c.Error(s.Pos(), "misplaced", "`continue` must end an `if` that has no `else` and stands directly in the loop")
+			c.Error(s, "misplaced", "`continue` must end an `if` that has no `else` and stands directly in the loop")
 		}
 	case *syntax.Sync:
 		if !c.inside(inThread) {
-			c.Error(s.Pos(), "misplaced", "`sync` is only for threads").Hint("trails never interrupt each other, so they need no lock")
+			c.Error(s, "misplaced", "`sync` is only for threads").Hint("trails never interrupt each other, so they need no lock")
 		}
 	case *syntax.Emit:
 		c.judgePayload(s)
@@ -262,7 +262,7 @@ func (c *contexts) judge(n syntax.Node) {
 		}
 	}
 	if does == simulates && !c.inside(inAsync) {
-		c.Error(n.Pos(), "misplaced", "inputs and time come from the environment, so only an `async` can emit them").
+		c.Error(n, "misplaced", "inputs and time come from the environment, so only an `async` can emit them").
 			Hint("wrap it in `async do ... end`, or use an internal event")
 	}
 	c.judgeIterator(n)
@@ -278,7 +278,7 @@ func (c *contexts) judgeIterator(n syntax.Node) {
 		if does := c.effectsOf(n); does == wakes {
 			report = c.Strict
 		}
-		report(c.regions[i].stmt.Pos(), "pool-iterator", "a loop over a pool cannot let other trails run, since they may change the pool").
+		report(c.regions[i].stmt, "pool-iterator", "a loop over a pool cannot let other trails run, since they may change the pool").
 			Note(n.Pos(), "%s lets them run", keyword(n)).
 			Hint("have the organisms await one event that is emitted outside the loop, or set a field that they test")
 	}
@@ -318,7 +318,7 @@ func (c *contexts) forbid(n syntax.Node, r region) {
 	if d, ok := n.(*syntax.VarDecl); ok && d.Pool {
 		what = "a pool"
 	}
-	report(n.Pos(), "not-allowed", "%s is not allowed inside %s", what, r.name).Note(r.stmt.Pos(), "it starts here").Hint("%s", r.hint)
+	report(n, "not-allowed", "%s is not allowed inside %s", what, r.name).Note(r.stmt.Pos(), "it starts here").Hint("%s", r.hint)
 }
 
 func (c *contexts) judgePayload(s *syntax.Emit) {
@@ -327,7 +327,7 @@ func (c *contexts) judgePayload(s *syntax.Emit) {
 	}
 	sym := c.SymbolOf(s.Event)
 	if slices.ContainsFunc(sym.Params, func(t *types.Type) bool { return t.Kind == types.Pointer }) {
-		c.Error(s.Pos(), "pointer-event", "an internal event cannot send a pointer: one trail that it wakes may free what the next one reads").
+		c.Error(s, "pointer-event", "an internal event cannot send a pointer: one trail that it wakes may free what the next one reads").
 			Note(sym.Pos, "`%s` is declared here", sym.Name).Hint("send the value itself, or share it in a variable")
 	}
 }

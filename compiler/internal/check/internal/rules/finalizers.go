@@ -44,7 +44,7 @@ func (l *lifetimes) attach(s *syntax.Finalize, g *guard) {
 	in := g.reasons[0]
 	for _, other := range g.reasons[1:] {
 		if !g.acquired && other.depth != in.depth {
-			l.Error(s.Stmt.Pos(), "finalize-scope", "the pointers given here belong to different blocks, so no one moment suits the finalizer").
+			l.Error(s.Stmt, "finalize-scope", "the pointers given here belong to different blocks, so no one moment suits the finalizer").
 				Hint("declare them in the same block")
 		}
 	}
@@ -52,7 +52,7 @@ func (l *lifetimes) attach(s *syntax.Finalize, g *guard) {
 	case in.block != nil && in.depth >= l.start:
 		l.Finalized[s] = in.block
 	case g.acquired && (in.block == nil || l.function != nil):
-		l.Strict(s.Stmt.Pos(), "finalize-scope", "this variable outlives the class or function that would finalize it").
+		l.Strict(s.Stmt, "finalize-scope", "this variable outlives the class or function that would finalize it").
 			Hint("assign to a variable declared here, or finalize it where it is declared")
 	}
 }
@@ -68,7 +68,7 @@ func (l *lifetimes) unguarded(s *syntax.Finalize, g *guard) {
 		}
 	}
 	if !g.doubtful && l.has(dialect.NoNeedlessGuards) {
-		l.Error(at.Pos(), "needless-finalize", "this neither takes a resource from C nor lends it a pointer, so there is nothing to finalize").
+		l.Error(at, "needless-finalize", "this neither takes a resource from C nor lends it a pointer, so there is nothing to finalize").
 			Hint("move the statement out, and keep `finalize with ... end`, which runs at the end of this block")
 	}
 }
@@ -115,7 +115,7 @@ func (l *lifetimes) acquires(s *syntax.Assign, target, value syntax.Expr) bool {
 		return false
 	case s.Force && l.guard == nil:
 	case l.has(dialect.OptionalResources) && (to.Kind == types.Pointer || binds && to.Kind != types.Option):
-		l.Error(s.Pos(), "needs-option", "C may return null here, so the result must be bound to an optional alias").
+		l.Error(s, "needs-option", "C may return null here, so the result must be bound to an optional alias").
 			Hint("declare `var T&? x;` and write `finalize x = &_f(); with ... end`, or declare the function `@pure`")
 	case l.guard != nil:
 		in := l.lifetimeOf(target)
@@ -124,7 +124,7 @@ func (l *lifetimes) acquires(s *syntax.Assign, target, value syntax.Expr) bool {
 		}
 		l.guard.reasons, l.guard.acquired = []lifetime{in}, true
 	case to.Kind != types.Native || l.has(dialect.NativesMayPoint):
-		l.Strict(s.Pos(), "needs-finalize", "what C returns here may be a resource, and nothing releases it").
+		l.Strict(s, "needs-finalize", "what C returns here may be a resource, and nothing releases it").
 			Hint("wrap it in `finalize ... with <release it> end`; if it is no resource, declare the function `@pure` or the type `@plain`")
 	}
 	return true
@@ -195,7 +195,7 @@ func (l *lifetimes) lend(e *syntax.Call, arg syntax.Expr, alternative string) {
 		} else if alternative != "" {
 			hint += "; " + alternative
 		}
-		report(e.Pos(), "needs-finalize", "the function may keep this pointer after what it points to has ended").
+		report(e, "needs-finalize", "the function may keep this pointer after what it points to has ended").
 			Note(arg.Pos(), "the pointer").Hint("%s", hint)
 	}
 }

@@ -39,7 +39,7 @@ func checkFlow(p *program) {
 		born: map[*types.Symbol]haste{}, hasty: map[syntax.Stmt]bool{},
 	}
 	if f.block(p.body, waited) != unreached && p.has(dialect.RequiredProgress) {
-		f.Error(p.body.End.Pos(), "missing-result", "the program can reach its end without a result").
+		f.Error(syntax.Point(p.body.Close), "missing-result", "the program can reach its end without a result").
 			Hint("end it with `return 0;`, or with `await Forever;`")
 	}
 }
@@ -52,7 +52,7 @@ func (f *flow) block(b *syntax.Block, h haste) haste {
 	for _, s := range b.Stmts {
 		if h == unreached && !warned && runs(s) {
 			warned = true
-			f.Warn(s.Pos(), "unreachable", "this statement is never reached").Hint("what comes before it never ends, or always jumps away")
+			f.Warn(s, "unreachable", "this statement is never reached").Hint("what comes before it never ends, or always jumps away")
 		}
 		h = f.stmt(s, h)
 	}
@@ -98,7 +98,7 @@ func (f *flow) stmt(s syntax.Node, h haste) haste {
 		return f.loop(s, h)
 	case *syntax.Every:
 		if f.block(s.Body, wait(h)) != unreached && f.isMortal(s.Event) {
-			f.Warn(s.Pos(), "tight-loop", "this ends only once, and from then on `every` goes round without waiting").Hint("write `await`")
+			f.Warn(s, "tight-loop", "this ends only once, and from then on `every` goes round without waiting").Hint("write `await`")
 		}
 		return joined(f.left, s)
 	case *syntax.Await:
@@ -172,7 +172,7 @@ func (f *flow) body(owner syntax.Node, b *syntax.Block) {
 	f.depth++
 	end := f.block(b, f.depth)
 	if fn, ok := owner.(*syntax.FuncDecl); ok && end != unreached && !f.strayed && fn.Result != nil && (fn.Result.Name != "void" || len(fn.Result.Mods) > 0) {
-		f.Warn(b.End.Pos(), "missing-result", "this function can reach its end without a result").Hint("end every path with `return`")
+		f.Warn(syntax.Point(b.Close), "missing-result", "this function can reach its end without a result").Hint("end every path with `return`")
 	}
 	if s, ok := owner.(syntax.Stmt); ok && min(end, joined(f.left, s)) <= f.depth {
 		f.hasty[s] = true
@@ -218,7 +218,7 @@ func (f *flow) assign(s *syntax.Assign, h haste) haste {
 	if end != unreached {
 		switch value := s.Value.(type) {
 		case *syntax.Block:
-			f.missingResult(s, &value.End)
+			f.missingResult(s, syntax.Point(value.Close))
 		case *syntax.If, *syntax.Loop, *syntax.Par, *syntax.Watching, *syntax.Async:
 			f.missingResult(s, value)
 		}
@@ -231,7 +231,7 @@ func (f *flow) missingResult(s *syntax.Assign, at syntax.Node) {
 	if f.has(dialect.RequiredProgress) {
 		report, leave = f.Error, "return"
 	}
-	report(at.Pos(), "missing-result", "this block can reach its end without a result").
+	report(at, "missing-result", "this block can reach its end without a result").
 		Note(s.Pos(), "its result is assigned here").Hint("end every path with `%s`", leave)
 }
 
@@ -259,7 +259,7 @@ func (f *flow) loop(s *syntax.Loop, h haste) haste {
 	case isTight && !f.untimed && !overPool && !counted && s.Max == nil:
 		f.tight(s)
 	case end == unreached && h != unreached && !overPool && !f.has(dialect.RequiredProgress):
-		f.Warn(s.Pos(), "unreachable", "this loop never starts a second round")
+		f.Warn(s, "unreachable", "this loop never starts a second round")
 	}
 	out := joined(f.left, s)
 	if n, known := types.IntValue(s.Range); counted && (!known || n > 0) {
@@ -275,5 +275,5 @@ func (f *flow) tight(s *syntax.Loop) {
 	if f.has(dialect.RequiredProgress) {
 		report, hint = f.Error, "await or break on every path through it, or move it into an `async`"
 	}
-	report(s.Pos(), "tight-loop", "this loop can go round without waiting, so the reaction may never end").Hint("%s", hint)
+	report(s, "tight-loop", "this loop can go round without waiting, so the reaction may never end").Hint("%s", hint)
 }

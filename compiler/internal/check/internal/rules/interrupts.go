@@ -34,7 +34,7 @@ func checkInterrupts(p *program) {
 
 func (c *interrupts) gather(n syntax.Node) bool {
 	if x := operandOf(n, syntax.Deref); x != nil && !isGlobal(n.(syntax.Expr)) {
-		c.Warn(n.Pos(), "atomic", "a handler follows this pointer, so what it shares with the program cannot be checked")
+		c.Warn(n, "atomic", "a handler follows this pointer, so what it shares with the program cannot be checked")
 	}
 	if name, ok := n.(*syntax.Name); ok {
 		sym := c.Symbols[name]
@@ -53,13 +53,13 @@ func (c *interrupts) walk(n syntax.Node, atomic bool) {
 		atomic = true
 	case *syntax.Unary:
 		if sym := c.SymbolOf(c.root(n)); (n.Op == syntax.AddressOf || n.Op == syntax.AliasOf) && c.shared[sym] != nil {
-			c.Warn(n.Pos(), "atomic", "`%s` is shared with a handler, and uses of it through this reference cannot be checked", sym.Name).
+			c.Warn(n, "atomic", "`%s` is shared with a handler, and uses of it through this reference cannot be checked", sym.Name).
 				Note(c.shared[sym].Pos(), "the handler uses it here")
 		}
 	case *syntax.Name:
 		if sym := c.Symbols[n]; !atomic && c.shared[sym] != nil && !c.reported[sym] {
 			c.reported[sym] = true
-			c.Error(n.Pos(), "atomic", "an interrupt may strike in the middle of this use of `%s`", sym.Name).
+			c.Error(n, "atomic", "an interrupt may strike in the middle of this use of `%s`", sym.Name).
 				Note(c.shared[sym].Pos(), "the handler uses it here").Hint("put each such use inside `atomic do ... end`")
 		}
 	}

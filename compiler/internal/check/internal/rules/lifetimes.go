@@ -264,7 +264,7 @@ func (l *lifetimes) outlive(at syntax.Node, value syntax.Expr, depth int, keeper
 	if operandOf(value, syntax.AliasOf) != nil {
 		kind, hint = "alias", "declare what it names in an outer block"
 	}
-	e := l.Strict(at.Pos(), "outlives", "%s would keep this %s after the end of what it refers to", keeper, kind).Hint("%s", hint)
+	e := l.Strict(at, "outlives", "%s would keep this %s after the end of what it refers to", keeper, kind).Hint("%s", hint)
 	if sym != nil {
 		e.Note(sym.Pos, "`%s` lasts only as long as the block that declares it here", sym.Name)
 	}
@@ -310,13 +310,13 @@ func (l *lifetimes) forced(s *syntax.Assign, target, value syntax.Expr) {
 	isVariable := l.own(target) != nil && l.own(target).Kind != types.NativeSym
 	isUnknown := l.TypeOf(value).Kind == types.Native && !l.IsConstant(value)
 	if l.has(dialect.NoNeedlessGuards) && !isUnknown && (l.IsConstant(value) || l.TypeOf(value).Kind != types.Pointer || isVariable && needed <= depth && needed != forever) {
-		l.Error(s.Pos(), "needless-force", "`:=` is only for a pointer that outlives what it points to").Hint("write `=`")
+		l.Error(s, "needless-force", "`:=` is only for a pointer that outlives what it points to").Hint("write `=`")
 		return
 	}
 	param := l.params[l.SymbolOf(value)]
 	inOwnClass := l.lifetimeOf(target).depth != forever || l.class == l.Main
 	if param != nil && !param.Hold && depth < l.start && inOwnClass {
-		l.Strict(s.Pos(), "needs-hold", "the function keeps `%s` after it returns", param.Name.Text).
+		l.Strict(s, "needs-hold", "the function keeps `%s` after it returns", param.Name.Text).
 			Note(param.Pos(), "declared here").Hint("mark the parameter `@hold`, so that callers must finalize it")
 	}
 }

@@ -65,11 +65,11 @@ func (m *mutations) assign(s *syntax.Assign) {
 	to := m.path(s.Targets[0])
 	switch {
 	case to[0] == nil || to[0].Kind != types.PoolSym:
-		m.Error(s.Pos(), "mutation", "this node is reached through a plain pointer or alias, which does not tell its pool").
+		m.Error(s, "mutation", "this node is reached through a plain pointer or alias, which does not tell its pool").
 			Hint("declare it with `pool`, as in `pool %s[]&& p`", m.TypeOf(s.Targets[0]).Node().Name)
 		return
 	case operandOf(s.Targets[0], syntax.Deref) != nil:
-		m.Error(s.Pos(), "mutation", "a node cannot be replaced through a pointer to it").Hint("assign to the pool, or to the field of its parent")
+		m.Error(s, "mutation", "a node cannot be replaced through a pointer to it").Hint("assign to the pool, or to the field of its parent")
 		return
 	}
 	value, _ := s.Value.(syntax.Expr)
@@ -78,11 +78,11 @@ func (m *mutations) assign(s *syntax.Assign) {
 	}
 	switch from := m.path(value); {
 	case from[0] != to[0]:
-		m.Error(s.Pos(), "mutation", "a subtree can move only within the tree it is in").
+		m.Error(s, "mutation", "a subtree can move only within the tree it is in").
 			Note(to[0].Pos, "the destination belongs to `%s`", to[0].Name).
 			Hint("reach both sides from `%s`, or build a copy with `new`", to[0].Name)
 	case len(from) < len(to) && slices.Equal(from, to[:len(from)]):
-		m.Error(s.Pos(), "mutation", "this would move a tree into itself, making a cycle")
+		m.Error(s, "mutation", "this would move a tree into itself, making a cycle")
 	}
 }
 
@@ -94,7 +94,7 @@ func (m *mutations) tagTest(e *syntax.Field) {
 	}
 	for _, w := range m.watched {
 		if m.SymbolOf(operandOf(w.Event, syntax.Deref)) == pointer {
-			m.Strict(e.Pos(), "null-tag", "`%s` is never `%s` here: watching the null tag ends at once", pointer.Name, tag.Name).
+			m.Strict(e, "null-tag", "`%s` is never `%s` here: watching the null tag ends at once", pointer.Name, tag.Name).
 				Note(w.Pos(), "watched here").Hint("test for it before the `watching`")
 		}
 	}

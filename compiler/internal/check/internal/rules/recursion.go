@@ -82,10 +82,10 @@ func (r *recursion) matchCall(n syntax.Node, fn *types.Symbol) {
 	}
 	switch {
 	case fn.Rec && !marked:
-		r.Error(n.Pos(), "call-rec", "`%s` is recursive, so its calls must say so", fn.Name).
+		r.Error(n, "call-rec", "`%s` is recursive, so its calls must say so", fn.Name).
 			Note(fn.Pos, "declared `@rec` here").Hint("write `call/rec` before the call")
 	case marked && !fn.Rec:
-		r.Error(n.Pos(), "call-rec", "`%s` is not declared `@rec`", fn.Name).Note(fn.Pos, "declared here").Hint("remove `call/rec`")
+		r.Error(n, "call-rec", "`%s` is not declared `@rec`", fn.Name).Note(fn.Pos, "declared here").Hint("remove `call/rec`")
 	}
 }
 
@@ -123,11 +123,11 @@ func (r *recursion) reportCycle(cycle []*vertex) {
 		if v.fn.Rec || last.fn.Func == nil {
 			continue
 		}
-		pos := v.fn.Pos
+		var at syntax.Node = v.fn.Span()
 		if v == last && !viaInterface {
-			pos = v.fn.Func.Name.Pos()
+			at = v.fn.Func.Name
 		}
-		r.Error(pos, "needs-rec", "`%s` can call itself, so it may never return", v.fn.Name).
+		r.Error(at, "needs-rec", "`%s` can call itself, so it may never return", v.fn.Name).
 			Note(last.fn.Func.Name.Pos(), "the cycle of calls closes in this body").
 			Hint("if that is meant, write `function @rec` in each declaration of it, and call it with `call/rec`")
 	}

@@ -306,7 +306,7 @@ func (s *stalePointers) field(e *syntax.Field) {
 		s.refresh(sym)
 		if owner := s.Types[e.X]; s.class != nil && sym.Type.Kind == types.Pointer && owner != nil &&
 			(owner.Kind == types.Alias || operandOf(e.X, syntax.Deref) != nil) && s.has(dialect.DistrustedPointers) {
-			s.Error(e.Pos(), "stale-pointer", "`%s` was set in another organism, so what it points to may be gone", sym.Name).
+			s.Error(e, "stale-pointer", "`%s` was set in another organism, so what it points to may be gone", sym.Name).
 				Note(sym.Pos, "declared here").Hint("make the field an alias, or an option if it points to an organism")
 		}
 	}
@@ -325,7 +325,7 @@ func (s *stalePointers) read(at syntax.Node, sym *types.Symbol) {
 	case *syntax.DoOrg:
 		note = "other trails run while this organism does"
 	}
-	s.Strict(at.Pos(), "stale-pointer", "`%s` was set before other trails could run, so what it points to may be gone", sym.Name).
+	s.Strict(at, "stale-pointer", "`%s` was set before other trails could run, so what it points to may be gone", sym.Name).
 		Note(s.last.at.Pos(), "%s", note).Hint("%s", s.remedy(sym))
 }
 

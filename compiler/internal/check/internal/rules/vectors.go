@@ -35,7 +35,7 @@ func checkVectors(p *program) {
 	})
 	for _, sym := range vectors {
 		if use := firstIndex[sym]; use != nil && !filled[sym] {
-			p.Warn(use.Pos(), "empty-vector", "`%s` never gets an element, so no index is valid", sym.Name).
+			p.Warn(use, "empty-vector", "`%s` never gets an element, so no index is valid", sym.Name).
 				Note(sym.Pos, "a vector starts empty, whatever its limit").
 				Hint("fill it with `%s = [1, 2]` or `%[1]s = %[1]s .. [x]`, or use a C array such as `_int[10]`", sym.Name)
 		}
