@@ -66,7 +66,8 @@ func buildDriver(ctx context.Context, debug bool) (string, error) {
 	if debug {
 		name = "host/agent.c"
 	}
-	flags := slices.Concat(languageC.flags, []string{"-w", "-O2", "-c"}, envWords("CFLAGS"))
+	// A header that $CFLAGS forces in is read before any #define in the text, and a -std there is for the program's own C.
+	flags := slices.Concat([]string{"-w", "-O2", "-c", "-D_GNU_SOURCE"}, envWords("CFLAGS"), languageC.flags)
 	return compile(ctx, cc, languageC, inline(include(name)), flags, nil, ".o")
 }
 

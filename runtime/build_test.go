@@ -100,3 +100,10 @@ escape 5;`).Generate(compiler.Target{}))
 		}
 	}
 }
+
+func TestCFlagsMayForceAHeaderIn(t *testing.T) {
+	t.Setenv("CFLAGS", "-include stdio.h -std=c99")
+	if got := debug(t, fromText(t, "escape 1;")).outcome(); got != "result: 1" {
+		t.Errorf("got %s", got)
+	}
+}
