@@ -8,10 +8,12 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/ceutui/ceutui/boardlink/internal/link"
 	"github.com/ceutui/ceutui/debugger"
+	"github.com/ceutui/ceutui/internal/ctext"
 )
 
 // ErrNeedsFlash is wrapped by the errors of Attach that flashing the program cures.
@@ -56,12 +58,17 @@ func Attach(ctx context.Context, f *Firmware, o AttachOptions) (debugger.Board, 
 	return l, nil
 }
 
-var serialBegin = regexp.MustCompile(`\bSerial\s*\)?\s*\.\s*begin\s*\)?\s*\([\s(]*(\d+)`)
+var serialBegin = regexp.MustCompile(`\bSerial \)? ?\. begin \)? ?\( [( ]*(\d+)`)
+
+// codeOnly is the tokens of some C with a space between them, and without its strings.
+func codeOnly(c string) string {
+	return strings.Join(slices.DeleteFunc(ctext.Code(c), func(token string) bool { return strings.HasSuffix(token, `"`) }), " ")
+}
 
 // rates lists the baud rates at which the program may have left its port, the likeliest first.
 func (b *binding) rates() (rates []int) {
 	var candidates []int
-	for _, match := range serialBegin.FindAllStringSubmatch(b.out.C, -1) {
+	for _, match := range serialBegin.FindAllStringSubmatch(codeOnly(b.out.C), -1) {
 		rate, _ := strconv.Atoi(match[1])
 		candidates = append(candidates, rate)
 	}

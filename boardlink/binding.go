@@ -11,6 +11,7 @@ import (
 	"github.com/ceutui/ceutui/compiler/debuginfo"
 	"github.com/ceutui/ceutui/compiler/diag"
 	"github.com/ceutui/ceutui/compiler/source"
+	"github.com/ceutui/ceutui/internal/ctext"
 )
 
 // standalone are the names that work without the core's init() and its timer.
@@ -24,11 +25,7 @@ var stdioNames = strings.Fields("printf puts putchar fprintf fputs fputc stdout 
 // inputText is the room for the strings of an input from the debugger.
 const inputText = 32
 
-var (
-	pinEvent = regexp.MustCompile(`^(PIN|PWM)(\d{1,3})$`)
-	isrCall  = regexp.MustCompile(`ceu_platform_isr\(\(*(\w+)`)
-	exposure = regexp.MustCompile(`CEU_EXPOSED|ceu_vector_items|ceu_vector_exposed`)
-)
+var pinEvent = regexp.MustCompile(`^(PIN|PWM)(\d{1,3})$`)
 
 // A binding connects one program's events to a board. It becomes the header "board.h";
 // runtime/c/arduino/platform.h describes its macros.
@@ -124,15 +121,22 @@ func (b *binding) refuse(at debuginfo.Pos, message, hint string) {
 	b.problems = append(b.problems, problem)
 }
 
-func (b *binding) hasHandlers() bool { return isrCall.MatchString(b.out.C) }
+func (b *binding) hasHandlers() bool { return len(b.out.Interrupts) > 0 }
+
+// exposes reports whether the program lets C or a handler write its variables.
+func (b *binding) exposes() bool {
+	names := ctext.Names(b.out.C)
+	return names["CEU_EXPOSED"] || names["ceu_vector_items"] || names["ceu_vector_exposed"]
+}
 
 // vectors lists the interrupts that are named as avr-libc names them, or by a number beyond the external ones.
 func (b *binding) vectors() (vectors []string) {
-	for _, match := range isrCall.FindAllStringSubmatch(b.out.C, -1) {
-		number, err := strconv.Atoi(match[1])
-		isVector := strings.HasSuffix(match[1], "_vect_num") || err == nil && number >= b.board.chip.externals
-		if isVector && !slices.Contains(vectors, match[1]) {
-			vectors = append(vectors, match[1])
+	for _, interrupt := range b.out.Interrupts {
+		name := strings.Trim(interrupt, "()")
+		number, err := strconv.Atoi(name)
+		isVector := strings.HasSuffix(name, "_vect_num") || err == nil && number >= b.board.chip.externals
+		if isVector && !slices.Contains(vectors, name) {
+			vectors = append(vectors, name)
 		}
 	}
 	return vectors
@@ -158,7 +162,7 @@ func (b *binding) header() string {
 	define("CEU_CORE", flag[b.core])
 	define("CEU_STDIO", flag[b.stdio])
 	define("CEU_HANDLERS", flag[b.hasHandlers()])
-	define("CEU_EXPOSES", flag[exposure.MatchString(b.out.C)])
+	define("CEU_EXPOSES", flag[b.exposes()])
 	define("CEU_LENDS", flag[strings.Contains(b.out.C, "CEU_LENT")])
 	define("CEU_SITE_COUNT", strconv.Itoa(len(b.out.Info.Sites)))
 	define("CEU_INPUT_PIN_COUNT", strconv.Itoa(len(b.inputs)))

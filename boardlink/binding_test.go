@@ -264,3 +264,13 @@ func TestFirmwareStaysWithinItsBudget(t *testing.T) {
 		t.Errorf("the agent adds %d bytes of flash and %d of RAM to blink, want at most 2000 and 120", flash, ram)
 	}
 }
+
+func TestCommentsAndStringsDoNotChangeTheFirmware(t *testing.T) {
+	t.Parallel()
+	const program = "output int PIN13; native do /* %s */ end emit PIN13 => sizeof(\"%s\"); await FOREVER;"
+	const telling = "ceu_platform_isr(7, f) CEU_EXPOSED"
+	plain := build(t, write(t, fmt.Sprintf(strings.Replace(program, "native do /* %s */ end", "", 1), strings.Repeat("x", len(telling)))), agent)
+	if got := build(t, write(t, fmt.Sprintf(program, telling, telling)), agent); got.Usage() != plain.Usage() {
+		t.Errorf("it takes %s, want %s", got.Usage(), plain.Usage())
+	}
+}

@@ -4,6 +4,7 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/ceutui/ceutui/compiler/debuginfo"
@@ -11,6 +12,7 @@ import (
 	"github.com/ceutui/ceutui/compiler/internal/ir"
 	"github.com/ceutui/ceutui/compiler/internal/lower"
 	"github.com/ceutui/ceutui/compiler/source"
+	"github.com/ceutui/ceutui/internal/ctext"
 )
 
 // A Target says what C is generated for.
@@ -28,7 +30,8 @@ type Output struct {
 	Info   *debuginfo.Program
 
 	Natives      []string // the C names in its Céu code, sorted
-	NativeC      string   // its own C
+	NativeC      string   // its own C; empty when that is only comments
+	Interrupts   []string // the first argument, in C, of each handler that the platform attaches
 	Lua, Threads bool
 
 	// Where its own C finds its headers.
@@ -53,10 +56,12 @@ func (p *Program) Generate(target Target) *Output {
 	for _, native := range lowered.Natives {
 		own = append(own, native.Code)
 	}
+	own = slices.DeleteFunc(own, func(c string) bool { return ctext.Code(c) == nil })
 	return &Output{
 		Target: target, C: result.C, Header: result.Header, Info: info,
 		Natives: lowered.Names, NativeC: strings.Join(own, "\n"), Lua: lowered.Uses.Lua, Threads: result.Threads,
-		Dir: filepath.Dir(p.Files()[0].Path), IncludeDirs: p.options.IncludeDirs,
+		Interrupts: result.Interrupts,
+		Dir:        filepath.Dir(p.Files()[0].Path), IncludeDirs: p.options.IncludeDirs,
 	}
 }
 

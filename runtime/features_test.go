@@ -14,6 +14,9 @@ func TestPruned(t *testing.T) {
 		"#if CEU_OFF && defined(X)|a|#endif|c":           "c",
 		"#if CEU_ON && defined(X)|a|#endif":              "#if CEU_ON && defined(X)|a|#endif",
 		"#ifdef X|#if CEU_OFF|a|#endif|#else|b|#endif":   "#ifdef X|#else|b|#endif",
+		"#if CEU_OFF|a|#elif X|b|  # endif|c":            "#if X|b|  # endif|c",
+		"#if CEU_ON|a|#elif X|b|#else|c|#endif":          "a",
+		"/*|#if CEU_OFF|||*/|a":                          "/*|#if CEU_OFF|||*/|a",
 
 		"#ifdef X|#define CEU_NEW 1|#endif|#if CEU_NEW|a|#endif": "#ifdef X|#define CEU_NEW 1|#endif|#if CEU_NEW|a|#endif",
 	} {

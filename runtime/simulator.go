@@ -3,11 +3,11 @@ package runtime
 import (
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/ceutui/ceutui/compiler"
+	"github.com/ceutui/ceutui/internal/ctext"
 	"github.com/ceutui/ceutui/runtime/internal/sim"
 )
 
@@ -35,13 +35,16 @@ func hostProgram(out *compiler.Output) (string, language) {
 
 // withoutIncludes blanks the lines that include some headers, so that exported C needs none of them.
 func withoutIncludes(c string, headers []string) string {
-	directive := regexp.MustCompile(`(?m)^[ \t]*#[ \t]*include[ \t]*[<"]([\w./]+)[>"]`)
-	return directive.ReplaceAllStringFunc(c, func(line string) string {
-		if slices.Contains(headers, directive.FindStringSubmatch(line)[1]) {
-			return ""
+	var out strings.Builder
+	for line := range ctext.Lines(c) {
+		if tokens := ctext.Directive(line); len(tokens) > 1 && tokens[0] == "include" {
+			if slices.Contains(headers, strings.Trim(strings.Join(tokens[1:], ""), `<>"`)) {
+				line = strings.Repeat("\n", strings.Count(line, "\n"))
+			}
 		}
-		return line
-	})
+		out.WriteString(line)
+	}
+	return out.String()
 }
 
 // writeStandIns makes empty headers for the program's own headers to include, and returns the flags that find them.

@@ -7,6 +7,8 @@ import (
 	"path"
 	"regexp"
 	"strings"
+
+	"github.com/ceutui/ceutui/internal/ctext"
 )
 
 //go:embed c
@@ -31,7 +33,7 @@ func inline(c string) string {
 	named := map[string]string{} // macros that name a file
 	var expand func(text string)
 	expand = func(text string) {
-		for line := range strings.Lines(text) {
+		for line := range ctext.Lines(text) {
 			if directive := strings.TrimSuffix(line, "\n"); strings.HasPrefix(line, "#define CEU_") {
 				if m := namingLine.FindStringSubmatch(directive); m != nil {
 					named[m[1]] = m[2]

@@ -8,12 +8,14 @@ package cgen
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"strings"
 
 	"github.com/ceutui/ceutui/compiler/debuginfo"
 	"github.com/ceutui/ceutui/compiler/internal/ir"
 	"github.com/ceutui/ceutui/compiler/source"
+	"github.com/ceutui/ceutui/internal/ctext"
 )
 
 // Options say what the C is for.
@@ -30,6 +32,8 @@ type Result struct {
 	Header  string // its events, for whoever embeds it
 	Info    *debuginfo.Program
 	Threads bool
+
+	Interrupts []string // the first argument, in C, of each handler that the platform attaches
 }
 
 type generator struct {
@@ -47,6 +51,9 @@ type generator struct {
 	noticed map[*ir.Unit]bool       // the end of an instance, or of something in it, can be seen
 	defined map[*ir.Type]bool
 
+	ownNames   map[string]bool // in the program's native blocks
+	interrupts []string
+
 	routine
 }
 
@@ -60,7 +67,10 @@ func Generate(p *ir.Program, options Options) Result {
 		number: map[*ir.Gate]int{}, index: map[*ir.Gate]int{},
 		byKind: map[debuginfo.GateKind][]*ir.Gate{}, byEvent: map[*ir.Event][]*ir.Gate{},
 		holders: map[*ir.Unit][]*ir.Gate{}, noticed: map[*ir.Unit]bool{},
-		defined: map[*ir.Type]bool{},
+		defined: map[*ir.Type]bool{}, ownNames: map[string]bool{},
+	}
+	for _, native := range p.Natives {
+		maps.Copy(g.ownNames, ctext.Names(native.Code))
 	}
 	g.directives = options.Lines
 	g.out.Grow(bytesPerSite * len(p.Sites))
@@ -80,7 +90,7 @@ func Generate(p *ir.Program, options Options) Result {
 	}
 	g.tables(layout)
 	g.line(`#include "ceu/driver.h"`)
-	return Result{C: g.out.String(), Header: g.header(), Info: info, Threads: g.has(debuginfo.ThreadGate)}
+	return Result{C: g.out.String(), Header: g.header(), Info: info, Threads: g.has(debuginfo.ThreadGate), Interrupts: g.interrupts}
 }
 
 // numberGates gives the gates that trails resume from the low numbers, so that C's switch is a dense table.

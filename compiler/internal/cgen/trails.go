@@ -40,6 +40,8 @@ func (g *generator) trailOp(op ir.Op) {
 		}
 	case *ir.React:
 		g.line("ceu_react_", op.Event.Name, "(CEU_BY_ASYNC_INPUT, ", g.expr(op.Values), ");")
+	case *ir.Attach:
+		g.attach(op)
 	case *ir.Notify:
 		if g.watches() {
 			g.linef("ceu_notify(%d);", op.Site.ID)

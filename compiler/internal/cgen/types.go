@@ -7,6 +7,7 @@ import (
 
 	"github.com/ceutui/ceutui/compiler/debuginfo"
 	"github.com/ceutui/ceutui/compiler/internal/ir"
+	"github.com/ceutui/ceutui/internal/ctext"
 )
 
 // definitions writes the program's own C, and its types in an order that C accepts.
@@ -47,8 +48,8 @@ func (g *generator) definitions() {
 func (g *generator) publicNames() {
 	offer := func(t *ir.Type) {
 		name := "CEU_" + t.Name
-		uses := func(native ir.Native) bool { return mentions(native.Code, name) }
-		if t.C == "ceu_"+t.Name && !isAllCapitals(t.Name) && (slices.Contains(g.program.Names, name) || slices.ContainsFunc(g.program.Natives, uses)) {
+		used := g.ownNames[name] || slices.Contains(g.program.Names, name)
+		if used && t.C == "ceu_"+t.Name && !isAllCapitals(t.Name) {
 			g.line("#define ", name, " ", t.C)
 		}
 	}
@@ -70,10 +71,8 @@ func (g *generator) natives(pre bool) {
 		if native.Pre != pre {
 			continue
 		}
-		for _, e := range g.program.Events {
-			if !pre && e.Args != nil && (mentions(native.Code, e.Args.C) || e.Dir != debuginfo.Internal && mentions(native.Code, valuesName(e))) {
-				g.define(e.Args)
-			}
+		if !pre {
+			g.defineValuesNamed(ctext.Names(native.Code))
 		}
 		g.line()
 		g.file = nil
@@ -83,13 +82,11 @@ func (g *generator) natives(pre bool) {
 	}
 }
 
-func mentions(code, name string) bool {
-	for rest := code; ; {
-		_, after, found := strings.Cut(rest, name)
-		if !found || after == "" || after[0] != '_' {
-			return found
+func (g *generator) defineValuesNamed(names map[string]bool) {
+	for _, e := range g.program.Events {
+		if e.Args != nil && (names[e.Args.C] || e.Dir != debuginfo.Internal && names[valuesName(e)]) {
+			g.define(e.Args)
 		}
-		rest = after
 	}
 }
 

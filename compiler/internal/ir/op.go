@@ -122,6 +122,13 @@ type (
 		Values Expr
 	}
 
+	// Attach makes Handler that of the interrupt that Args name, or undoes that.
+	Attach struct {
+		Handler *Func
+		Args    []Expr
+		Detach  bool
+	}
+
 	// Notify wakes the trails that watch what has just died.
 	Notify struct{ Site *Site }
 
@@ -181,6 +188,7 @@ func (*Suspend) isOp() {}
 func (*Emit) isOp()    {}
 func (*Output) isOp()  {}
 func (*React) isOp()   {}
+func (*Attach) isOp()  {}
 func (*Notify) isOp()  {}
 func (*Init) isOp()    {}
 func (*Launch) isOp()  {}

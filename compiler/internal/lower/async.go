@@ -3,7 +3,6 @@ package lower
 import (
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/ceutui/ceutui/compiler/debuginfo"
 	"github.com/ceutui/ceutui/compiler/internal/dialect"
@@ -168,26 +167,7 @@ func (l *lowerer) interrupt(s *syntax.Interrupt) {
 	}
 	fn := l.detached("interrupt", nil, instance, s.Body)
 	l.exposeShared(s.Body)
-	attach := func(handler ir.Expr) {
-		var args []ir.Expr
-		for _, arg := range s.Args {
-			args = append(args, l.value(arg))
-		}
-		l.eval(l.interruptHook(), append(args, handler)...)
-	}
-	attach(ir.Text(fn.C))
-	l.resource(&ir.Gate{Kind: debuginfo.ResourceGate, Label: "interrupt"}, func() { attach(ir.Null) })
-}
-
-// interruptHook prefers the program's own hook, which may be a function and so invisible to #ifdef.
-func (l *lowerer) interruptHook() string {
-	const own = "ceu_out_isr"
-	for _, native := range l.program.Natives {
-		if strings.Contains(strings.ReplaceAll(native.Code, own+"_", ""), own) {
-			return own
-		}
-	}
-	return "ceu_platform_isr"
+	l.attachHandler(fn, s.Args)
 }
 
 func (l *lowerer) atomic(s *syntax.Atomic) {

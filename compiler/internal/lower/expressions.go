@@ -8,6 +8,7 @@ import (
 	"github.com/ceutui/ceutui/compiler/internal/ir"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
+	"github.com/ceutui/ceutui/internal/ctext"
 )
 
 var unknownType = &types.Type{Kind: types.Native}
@@ -81,16 +82,16 @@ func (l *lowerer) raw(e syntax.Expr) ir.Expr {
 	panic(ir.Unknown("lowering", e, e.Pos()))
 }
 
-// rawText parenthesises C unless it is a name, which may be a macro that takes arguments.
+// rawText parenthesises C unless it is one name or literal: the name may be a macro that takes arguments.
 func rawText(code string) string {
+	if tokens := ctext.Code(code); len(tokens) <= 1 {
+		return strings.Join(tokens, "")
+	}
 	code = strings.TrimSpace(code)
 	if strings.Contains(code, "//") {
 		code += "\n"
 	}
-	if strings.ContainsAny(code, " \t\n+-*/%<>=&|^?,(") {
-		return "(" + code + ")"
-	}
-	return code
+	return "(" + code + ")"
 }
 
 func (l *lowerer) name(n *syntax.Name) ir.Expr {

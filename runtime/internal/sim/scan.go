@@ -2,12 +2,11 @@ package sim
 
 import (
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/ceutui/ceutui/compiler/source"
+	"github.com/ceutui/ceutui/internal/ctext"
 )
 
 // A cText is what a program's own C and its headers do with names. It is read without a
@@ -24,11 +23,6 @@ type cText struct {
 	read map[string]bool
 }
 
-// The alternatives: comments, a directive, literals, a name or number, and any other character.
-var cToken = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`(?s:/\*.*?\*/)|//.*|#(?:\\\n|.)*|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|\w+|::|->|\S`)
-})
-
 func scanC(text string, dirs []string) *cText {
 	c := &cText{mentioned: map[string]bool{}, used: map[string]bool{}, defined: map[string]bool{}, dirs: dirs, read: map[string]bool{}}
 	c.scan(text, "")
@@ -37,13 +31,11 @@ func scanC(text string, dirs []string) *cText {
 
 func (c *cText) scan(text, dir string) {
 	var tokens []string
-	for _, token := range cToken().FindAllString(text, -1) {
-		switch {
-		case strings.HasPrefix(token, "/*"), strings.HasPrefix(token, "//"):
-		case token[0] == '#':
-			c.directive(cToken().FindAllString(strings.TrimLeft(token, "#"), -1), dir)
-		default:
-			tokens = append(tokens, token)
+	for line := range ctext.Lines(text) {
+		if directive := ctext.Directive(line); directive != nil {
+			c.directive(directive, dir)
+		} else {
+			tokens = append(tokens, ctext.Code(line)...)
 		}
 	}
 	c.noteUses(tokens)
@@ -94,17 +86,12 @@ func at(tokens []string, i int) string {
 	return tokens[i]
 }
 
-func isName(token string) bool {
-	first := token[0] | ('a' - 'A')
-	return token[0] == '_' || 'a' <= first && first <= 'z'
-}
-
 func (c *cText) noteUses(tokens []string) {
 	for i, token := range tokens {
 		before, after := at(tokens, i-1), at(tokens, i+1)
-		c.cxx = c.cxx || token == "::" && isName(after) || token == "template" && after == "<" ||
-			(token == "class" || token == "namespace") && isName(after)
-		if !isName(token) || before == "." || before == "->" {
+		c.cxx = c.cxx || token == "::" && ctext.IsName(after) || token == "template" && after == "<" ||
+			(token == "class" || token == "namespace") && ctext.IsName(after)
+		if !ctext.IsName(token) || before == "." || before == "->" {
 			continue
 		}
 		c.mentioned[token] = true
@@ -132,7 +119,7 @@ func (c *cText) noteDefinitions(tokens []string) {
 			open = open[:max(0, len(open)-1)]
 		case fileScope && (token == "=" || token == ";" || token == ","):
 			initializer = token == "="
-		case !isName(token), token == "PROGMEM":
+		case !ctext.IsName(token), token == "PROGMEM":
 		case fileScope && !initializer && strings.Contains("(=;,[{", after),
 			at(open, len(open)-1) == "enum" && (before == "{" || before == ","):
 			c.defined[token] = true

@@ -30,6 +30,7 @@ func TestChoice(t *testing.T) {
 		"its own":        {natives: "digitalWrite delay", c: "void digitalWrite(int p, int v) {}\n#define delay(x) x", want: "host"},
 		"in its header":  {natives: "millis", c: `#include "mock.h"`, want: "host"},
 		"only words":     {c: `void f(T *t) { int delay = 1; t->tone(1); puts("millis()"); } // pinMode()`, want: "host"},
+		"long comments":  {c: "#define A 1 /* not\n millis() */\n// nor \\\n micros()\nchar *s = R\"(\npinMode()\n)\";", want: "host"},
 		"some its own":   {natives: "pinMode LOW map DEC", c: "enum { LOW, X = DEC }; int y = 1, map[2];", want: "C", kept: "pinMode DEC", gone: "LOW map"},
 		"the header":     {natives: "random", c: "#include <Arduino.h>", want: "C", kept: "random"},
 		"Serial":         {natives: "Serial", want: "C++", kept: "Serial"},
