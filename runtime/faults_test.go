@@ -15,7 +15,7 @@ const list = "data List with tag NIL; or tag CONS with var int head; var List ta
 func TestFaultsNameTheirStatement(t *testing.T) {
 	for name, c := range map[string]struct{ first, second, message string }{
 		"assertion":  {"var int v = 2;", "_assert(v < 2 and v > 0);", "assertion failed: (v < 2) and (v > 0)"},
-		"option":     {"var int? v;", "escape v!;", "option that holds no value"},
+		"option":     {"var int? v;", "escape v!;", ": use of an option that holds no value"},
 		"dead":       {"class T with var int v; do end var T&&? t = spawn T;", "escape t!:v;", "option that holds no value"},
 		"tag":        {list + "pool List[] l;", "escape l.CONS.head;", "another tag"},
 		"index":      {"var int[] v = [1];", "escape v[1];", "outside the vector"},

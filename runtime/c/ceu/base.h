@@ -90,7 +90,7 @@ CEU_HELPER void ceu_clear(void *place, size_t size) {
 }
 
 CEU_HELPER void *ceu_unwrap(const void *pointer, int site CEU_UNUSED) {
-    CEU_CHECK(pointer, site, "`!` on an option that holds no value");
+    CEU_CHECK(pointer, site, "use of an option that holds no value");
     return (void *)pointer;
 }
 
