@@ -274,3 +274,20 @@ func TestCommentsAndStringsDoNotChangeTheFirmware(t *testing.T) {
 		t.Errorf("it takes %s, want %s", got.Usage(), plain.Usage())
 	}
 }
+
+func TestALoopCountsBeyondAnInt(t *testing.T) {
+	path := write(t, `#include "arduino.ceu"
+		var u16 limit = 40000;
+		var s32 last;
+		_Serial.begin(115200);
+		loop i in limit do last = i + 1; end
+		_Serial.print(last);
+		loop i in 70000 do last = i; end
+		_Serial.print(last);
+		await FOREVER;`)
+	t.Parallel()
+	uno := unotest.Batch(t, build(t, path, release).Hex)
+	if uno.Run(500 * ms); uno.Serial() != "4000069999" {
+		t.Errorf("got %q, want 40000 and 69999", uno.Serial())
+	}
+}

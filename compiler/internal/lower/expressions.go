@@ -1,7 +1,6 @@
 package lower
 
 import (
-	"strconv"
 	"strings"
 
 	"github.com/ceutui/ceutui/compiler/debuginfo"
@@ -221,19 +220,6 @@ func (l *lowerer) binary(e *syntax.Binary) ir.Expr {
 		result = &ir.Cast{C: narrowed[t.Name], X: result}
 	}
 	return result
-}
-
-// isNarrow reports whether a board computes with e in 16 bits.
-func (l *lowerer) isNarrow(e syntax.Expr) bool {
-	switch e := e.(type) {
-	case *syntax.Literal:
-		n, err := strconv.ParseInt(e.Text, 0, 64)
-		return e.Kind == syntax.CharLit || err == nil && n < 1<<15
-	case *syntax.Binary:
-		return l.isNarrow(e.X) && l.isNarrow(e.Y)
-	}
-	t := l.typeOf(e).Value()
-	return t.Kind == types.Bool || t.Kind == types.Int && !strings.HasSuffix(t.Name, "32") && !strings.HasSuffix(t.Name, "64")
 }
 
 // divisor checks for zero, which not every processor traps. One with side effects is left to the trap.

@@ -56,29 +56,25 @@ func (l *lowerer) countingLoop(s *syntax.Loop) {
 		return
 	}
 	var r rounds
-	var limit, counter ir.Expr
-	if s.Range != nil {
-		limit = l.value(s.Range)
-		if !isLiteral(s.Range) {
-			kept := l.place(l.hidden("limit", l.limitType(s.Range)))
-			l.set(kept, limit)
-			limit = kept
-		}
-	}
+	while, countDown := l.loopLimit(s.Range)
+	var v *ir.Var
 	if s.Var != nil {
-		counter = l.place(l.declare(l.info.Symbols[s.Var]))
+		v = l.declare(l.info.Symbols[s.Var])
 	} else {
-		counter = l.place(l.hidden("round", l.typ(ceuInt)))
+		v = l.hidden("round", l.typ(ceuInt))
 	}
+	v.Type = l.counterType(s.Range, s.Max)
+	counter := l.place(v)
 	l.set(counter, ir.Int(0))
-	if limit != nil {
-		r.while = &ir.Binary{Op: "<", X: counter, Y: limit}
-	}
+	r.while = while(counter)
 	if s.Max != nil {
 		within, site := &ir.Binary{Op: "<", X: counter, Y: l.constant(s.Max)}, l.here()
 		r.first = func() { l.eval("CEU_CHECK", within, site, ir.Quote("the loop ran more often than its bound allows")) }
 	}
-	r.last = func() { l.set(counter, &ir.Binary{Op: "+", X: counter, Y: ir.Int(1)}) }
+	r.last = func() {
+		l.set(counter, &ir.Binary{Op: "+", X: counter, Y: ir.Int(1)})
+		countDown()
+	}
 	l.repeat(s, s.Body, r)
 }
 
@@ -119,11 +115,4 @@ func (l *lowerer) every(s *syntax.Every) {
 		}})
 	})
 	l.visible = visible
-}
-
-func (l *lowerer) limitType(limit syntax.Expr) *ir.Type {
-	if t := l.typeOf(limit).Value(); t.Kind == types.Float {
-		return l.typ(t)
-	}
-	return l.typ(ceuInt)
 }
