@@ -5,13 +5,16 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"strconv"
+	"slices"
 	"strings"
 	"time"
 
 	"github.com/ceutui/ceutui/compiler/debuginfo"
 	"github.com/ceutui/ceutui/compiler/source"
+	"github.com/ceutui/ceutui/debugger/internal/command"
+	"github.com/ceutui/ceutui/debugger/internal/engine"
 	"github.com/ceutui/ceutui/debugger/internal/inspect"
+	"github.com/ceutui/ceutui/debugger/op"
 )
 
 // A Batch is a run without the debugger's prompt.
@@ -32,19 +35,24 @@ type Batch struct {
 
 // Recorded reports whether a history was asked for. If not, the program must be able to print by itself.
 func (b Batch) Recorded() bool {
-	return b.Record != "" || b.Cover || b.Script.uses(func(c *Command) bool { return c.history })
+	return b.Record != "" || b.Cover || b.uses(engine.NeedsHistory)
+}
+
+func (b Batch) uses(kind func(op.Op) bool) bool {
+	return b.Script != nil && slices.ContainsFunc(b.Script.Lines, func(line op.ScriptLine) bool { return kind(line.Op) })
 }
 
 // silent reports whether the run can do without records. A snapshot has all variables, but not the
 // text that they point to, so a script that may look at such text needs records too.
 func (b Batch) silent(p *debuginfo.Program) bool {
-	mayLook := b.Script.uses(func(c *Command) bool { return c.Group == lookGroup })
+	mayLook := b.uses(engine.ReadsState)
 	return !b.Recorded() && (!mayLook || !inspect.PointsToText(p))
 }
 
 // Run runs a program until it ends or is idle, and returns the last view, which is nil if it did not start.
 func (b Batch) Run(ctx context.Context, src Source) (*View, error) {
-	s, err := open(ctx, src, Options{Budget: b.Budget, Echo: b.echo}, b.silent(src.Info))
+	options := Options{Budget: b.Budget, Echo: b.echo}
+	s, err := options.session(engine.Open(ctx, src, options.config(), b.silent(src.Info)))
 	if err != nil {
 		return nil, err
 	}
@@ -55,7 +63,7 @@ func (b Batch) Run(ctx context.Context, src Source) (*View, error) {
 		err = b.runLive(ctx, s)
 	}
 	if b.Record != "" {
-		_, saving := s.Exec(context.WithoutCancel(ctx), "save "+strconv.Quote(b.Record))
+		_, saving := s.Do(context.WithoutCancel(ctx), op.Save{Path: b.Record})
 		if t := s.View().Timeline(); saving == nil && t.Trimmed {
 			fmt.Fprintf(b.Stderr, "note: the recording starts at reaction %d, to stay within %d MiB; --history sets that\n", t.First, t.Budget>>20)
 		}
@@ -80,55 +88,61 @@ func (b Batch) runScript(ctx context.Context, s *Session) error {
 	if err := s.Play(ctx, b.Script, b.Stdout); err != nil {
 		return err
 	}
-	_, err := s.do(ctx, moves, func(e *engine, r *request) (Reply, error) {
-		p := &pace{mode: asyncsOnly, blind: true}
-		if e.manualAsyncs {
-			p.mode = inputsOnly
+	return s.engine.FinishAsyncs(ctx)
+}
+
+func (b Batch) runLive(ctx context.Context, s *Session) error {
+	if err := s.engine.StartClock(ctx); err != nil {
+		return err
+	}
+	for number := 1; ; number++ {
+		line, ok := b.nextLine(ctx, s)
+		if !ok {
+			return s.engine.AwaitIdle(ctx)
 		}
-		return Reply{}, e.forward(r.ctx, p)
-	})
-	return err
+		o, err := command.ParseScriptLine(line)
+		if o != nil {
+			err = b.runLine(ctx, s, o)
+		}
+		switch {
+		case err == nil:
+		case errors.Is(err, ErrQuit), s.View().Status().Phase == Faulted:
+			return nil
+		case b.Interactive:
+			fmt.Fprintln(b.Stderr, "error:", err)
+		default:
+			return command.ErrorAt(&source.File{Name: "stdin", Text: strings.Repeat("\n", number-1) + line}, number, o, err)
+		}
+	}
+}
+
+func (b Batch) runLine(ctx context.Context, s *Session, o op.Op) error {
+	if needsDebugger(o) {
+		return fmt.Errorf("`%s` needs the debugger: use `ceutui debug`", command.Name(o))
+	}
+	result, err := s.engine.Perform(ctx, o, new(engine.Cue))
+	if err != nil || o.Effect() == op.Gives {
+		return command.Explain(o, err)
+	}
+	return writeLines(b.Stdout, Answer(result).Lines)
+}
+
+// needsDebugger reports whether an operation would stop the clock.
+func needsDebugger(o op.Op) bool {
+	switch o.(type) {
+	case op.BreakAt, op.BreakOn, op.Watch, op.Delete:
+		return true
+	}
+	return o.Effect() >= op.Resumes
 }
 
 // lateLines is how long a program that has ended waits for the lines that were on their way.
 const lateLines = 20 * time.Millisecond
 
-func (b Batch) runLive(ctx context.Context, s *Session) error {
-	p := &pace{mode: realTime, blind: true}
-	_, err := s.do(ctx, moves, func(e *engine, _ *request) (Reply, error) {
-		e.background = p
-		return Reply{}, nil
-	})
-	for number := 1; err == nil; number++ {
-		line, ok := b.nextLine(ctx, s)
-		if !ok {
-			break
-		}
-		if err = b.runLine(ctx, s, line); errors.Is(err, ErrQuit) || err != nil && s.View().state.Faulted {
-			return nil
-		} else if err != nil && b.Interactive {
-			fmt.Fprintln(b.Stderr, "error:", err)
-			err = nil
-		} else if err != nil {
-			file := &source.File{Name: "stdin", Text: strings.Repeat("\n", number-1) + line}
-			return scriptError(source.Pos{File: file, Line: int32(number), Col: 1}, err)
-		}
-	}
-	if err == nil {
-		_, err = s.do(ctx, looks, func(e *engine, r *request) (Reply, error) {
-			if p.untilIdle = true; e.background == nil {
-				return Reply{}, nil
-			}
-			return e.later(waiter{request: r})
-		})
-	}
-	return err
-}
-
 func (b Batch) nextLine(ctx context.Context, s *Session) (string, bool) {
 	for {
 		var late <-chan time.Time
-		if !s.View().status.Running {
+		if !s.View().Status().Running {
 			late = time.After(lateLines)
 		}
 		select {
@@ -141,28 +155,4 @@ func (b Batch) nextLine(ctx context.Context, s *Session) (string, bool) {
 			return "", false
 		}
 	}
-}
-
-func (b Batch) runLine(ctx context.Context, s *Session, line string) error {
-	c, err := parseCall(line)
-	if c == nil || err != nil {
-		return err
-	}
-	if c.command.history && (c.command.effect >= resumes || c.command.Group == breakGroup) {
-		return fmt.Errorf("`%s` needs the debugger: use `ceutui debug`", c.command.Name)
-	}
-	c.scripted = true
-	reply, err := s.call(ctx, c)
-	if err != nil || c.command.effect == gives {
-		return err
-	}
-	return writeLines(b.Stdout, reply.Lines)
-}
-
-// Idle says what a program that has not ended is waiting for.
-func (v *View) Idle() string {
-	if v.state.Next >= 0 {
-		return fmt.Sprintf("idle at %s: the script is used up; the next timer is %s away", FormatTime(duration(v.state.Time)), FormatTime(duration(uint64(v.state.Next))))
-	}
-	return "idle: nothing is left to wake the program"
 }

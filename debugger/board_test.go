@@ -144,12 +144,9 @@ func TestABoardRunsOnWhileItIsLookedAt(t *testing.T) {
 
 func TestBreakpointsHaltABoard(t *testing.T) {
 	u, b := attach(t)
-	u.types("break 3 if n > 102")
+	u.types("pause", "break 3 if n > 102")
 	answer := u.starts(t.Context(), "continue")
-	u.waitsUntil("the command has arrived", func(*View) bool {
-		reply, _ := u.do(t.Context(), looks, func(e *engine, _ *request) (Reply, error) { return Reply{Lines: make([]string, len(e.waiters))}, nil })
-		return len(reply.Lines) > 0
-	})
+	u.waitsUntil("the command has arrived", func(v *View) bool { return v.Status().Running })
 	_ = b.do(func() { b.input(); b.input(); b.input() })
 	if got := answer(); !strings.Contains(got, "main.ceu:3: reaction 1") {
 		t.Fatalf("got %s", got)

@@ -5,7 +5,6 @@ import (
 	"context"
 	"encoding/json"
 	"flag"
-	"io"
 	"math/rand/v2"
 	"regexp"
 	"slices"
@@ -15,6 +14,7 @@ import (
 
 	"github.com/ceutui/ceutui/compiler/debuginfo"
 	"github.com/ceutui/ceutui/compiler/source"
+	"github.com/ceutui/ceutui/debugger/internal/command"
 	"github.com/ceutui/ceutui/debugger/internal/recfile"
 	"github.com/ceutui/ceutui/debugger/record"
 )
@@ -33,9 +33,7 @@ func lookEverywhere(t *testing.T, s *Session) {
 			}
 		}
 	}
-	if err := s.View().writeVCD(t.Context(), io.Discard); err != nil {
-		t.Fatal(err)
-	}
+	user{t, s}.saves(".vcd")
 }
 
 func fixtureParts(t testing.TB) (recfile.Header, []byte) {
@@ -111,16 +109,16 @@ func FuzzScript(f *testing.F) {
 	f.Add("goto 9\nprint tree.FORK.left:FORK.weight + $pushed * -last!\nexpect note[0] == 'h' or *&&origin\nwatch cells[0].age if first.period\nrc\nwhy first.age\nlist 3")
 	whole := []byte(readProgram(f, fixture))
 	f.Fuzz(func(t *testing.T, text string) {
-		script, err := parseScript(&source.File{Name: "fuzz.script", Text: text})
+		script, err := command.ParseScript(&source.File{Name: "fuzz.script", Text: text})
 		if err != nil {
 			return
 		}
 		u := openBytes(t, whole)
-		for _, step := range script.steps {
-			if name := step.call.command.Name; name != "save" && name != "play" {
+		for _, line := range script.Lines {
+			if name := command.Name(line.Op); name != "save" && name != "play" {
 				ctx, cancel := context.WithTimeout(t.Context(), limit)
-				if _, err := u.call(ctx, step.call); ctx.Err() != nil {
-					t.Fatalf("line %d hangs: %v", step.line, err)
+				if _, err := u.Do(ctx, line.Op); ctx.Err() != nil {
+					t.Fatalf("line %d hangs: %v", line.Number, err)
 				}
 				cancel()
 			}

@@ -90,11 +90,7 @@ func TestATrimmedHistoryIsSavedFromWhereItStarts(t *testing.T) {
 	u := debugSource(t, build(t, program), Options{Budget: minBudget})
 	u.sees("continue", "result: 200000")
 	u.fails("goto 3", "no longer in the history")
-	var file bytes.Buffer
-	if err := u.View().writeRecording(&file, ""); err != nil {
-		t.Fatal(err)
-	}
-	recording := openBytes(t, file.Bytes())
+	recording := openBytes(t, u.saves(".ceurec"))
 	if got, want := recording.View().Timeline(), u.View().Timeline(); !got.Trimmed || got.First != want.First || got.Last != want.Last || got.FirstTime < want.FirstTime-time.Second {
 		t.Errorf("got %+v, want %+v", got, want)
 	}

@@ -3,6 +3,7 @@ package debugger
 import (
 	"context"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"strings"
@@ -11,6 +12,9 @@ import (
 
 	"github.com/ceutui/ceutui/compiler"
 	"github.com/ceutui/ceutui/compiler/source"
+	"github.com/ceutui/ceutui/debugger/internal/engine"
+	"github.com/ceutui/ceutui/debugger/internal/wording"
+	"github.com/ceutui/ceutui/debugger/op"
 	"github.com/ceutui/ceutui/internal/testenv"
 	"github.com/ceutui/ceutui/runtime"
 )
@@ -133,11 +137,36 @@ func portrait(v *View) string {
 
 func inspected(v *View) string {
 	var lines []string
-	for _, list := range []func(*View) []string{
-		(*View).variableLines, (*View).trailLines, (*View).gateLines, (*View).timerLines,
-		(*View).poolLines, (*View).callLines, (*View).frameLines, (*View).outputLines,
-	} {
-		lines = append(lines, list(v)...)
+	for _, subject := range []op.Subject{op.Variables, op.Trails, op.Gates, op.Timers, op.Pools, op.Calls, op.Frames, op.Output} {
+		lines = append(lines, wording.Subject(v, subject)...)
 	}
 	return strings.Join(lines, "\n")
+}
+
+// does runs an operation that must not fail.
+func (u user) does(o op.Op) op.Result {
+	u.t.Helper()
+	ctx, cancel := context.WithTimeout(u.t.Context(), limit)
+	defer cancel()
+	result, err := u.Do(ctx, o)
+	if err != nil || ctx.Err() != nil {
+		u.t.Fatalf("%s: %v %v", Spell(o), err, ctx.Err())
+	}
+	return result
+}
+
+// saves returns what `save` writes to a file with an extension.
+func (u user) saves(extension string) []byte {
+	u.t.Helper()
+	path := filepath.Join(u.t.TempDir(), "saved"+extension)
+	u.does(op.Save{Path: path})
+	data, err := os.ReadFile(path)
+	if err != nil {
+		u.t.Fatal(err)
+	}
+	return data
+}
+
+func readRecording(in io.Reader, o Options) (*Session, error) {
+	return o.session(engine.OpenRecording(in, o.config()))
 }

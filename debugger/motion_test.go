@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/ceutui/ceutui/compiler/source"
+	"github.com/ceutui/ceutui/debugger/internal/command"
 )
 
 func TestSteppingIntoOverAndOutOfAnEmit(t *testing.T) {
@@ -115,7 +116,7 @@ func TestAnEndlessLoopCanBePausedAndStaysWithinTheBudget(t *testing.T) {
 	if got := answer(); !strings.Contains(got, "paused") {
 		t.Fatalf("got %s", got)
 	}
-	if span := u.View().Timeline(); span.Bytes > span.Budget+stride*4 {
+	if span := u.View().Timeline(); span.Bytes > span.Budget+512<<10 {
 		t.Errorf("the history takes %d bytes of %d", span.Bytes, span.Budget)
 	}
 	before := portrait(u.View())
@@ -168,7 +169,7 @@ func TestCloseEndsACommand(t *testing.T) {
 
 func TestAScriptStopsAtABreakpointAndGoesOnLater(t *testing.T) {
 	u := debugFile(t, "counter.ceu")
-	script, err := parseScript(&source.File{Name: "a.script", Text: "emit ADD 1\nemit RESET\nwait 1s\nemit ADD 5\n"})
+	script, err := command.ParseScript(&source.File{Name: "a.script", Text: "emit ADD 1\nemit RESET\nwait 1s\nemit ADD 5\n"})
 	if u.types("break RESET"); err == nil {
 		err = u.Play(t.Context(), script, nil)
 	}

@@ -1,7 +1,7 @@
 package debugger
 
 import (
-	"bytes"
+	"context"
 	"fmt"
 	"maps"
 	"math/rand/v2"
@@ -9,8 +9,9 @@ import (
 	"path/filepath"
 	"testing"
 
-	"github.com/ceutui/ceutui/debugger/internal/history"
-	"github.com/ceutui/ceutui/debugger/internal/journal"
+	"github.com/ceutui/ceutui/debugger/internal/inspect"
+	"github.com/ceutui/ceutui/debugger/internal/view"
+	"github.com/ceutui/ceutui/debugger/record"
 )
 
 // randomRun gives zoo.ceu random inputs, and leaves it between reactions.
@@ -27,7 +28,11 @@ func randomRun(u user, random *rand.Rand, inputs int) {
 }
 
 func eachSeed(t *testing.T, test func(user, *rand.Rand)) {
-	src := build(t, readProgram(t, "zoo.ceu"))
+	built := build(t, readProgram(t, "zoo.ceu"))
+	src := Source{Info: built.Info, Start: func(ctx context.Context) (Target, error) {
+		target, err := built.Start(ctx)
+		return spy{target}, err
+	}}
 	for seed := range uint64(8) {
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
 			test(debugSource(t, src, Options{}), rand.New(rand.NewPCG(seed, 0)))
@@ -35,13 +40,14 @@ func eachSeed(t *testing.T, test func(user, *rand.Rand)) {
 	}
 }
 
-func memoryOf(s *history.State) map[uint64]byte { return maps.Collect(s.Memory.All()) }
+func memoryOf(v *View) map[uint64]byte { return maps.Collect(view.Machine(v).State.Memory.All()) }
 
 func TestBackAndForwardGiveTheSameState(t *testing.T) {
 	eachSeed(t, func(u user, random *rand.Rand) {
 		randomRun(u, random, 60)
+		last := int64(u.View().Status().Moment)
 		for range 20 {
-			u.types(fmt.Sprint("goto @", random.Int64N(u.View().log.End())))
+			u.types(fmt.Sprint("goto @", random.Int64N(last)))
 			start, steps := u.View(), 0
 			for range 1 + random.IntN(25) {
 				if u.types("back"); u.View().Status().Stop == "" {
@@ -51,34 +57,38 @@ func TestBackAndForwardGiveTheSameState(t *testing.T) {
 			for range steps {
 				u.types("step")
 			}
-			if end := u.View(); end.state.At != start.state.At || portrait(end) != portrait(start) || !maps.Equal(memoryOf(end.state), memoryOf(start.state)) {
+			if end := u.View(); end.Status().Moment != start.Status().Moment || portrait(end) != portrait(start) || !maps.Equal(memoryOf(end), memoryOf(start)) {
 				u.t.Fatalf("after %d steps each way:\n%s\nwant:\n%s", steps, portrait(end), portrait(start))
 			}
 		}
 	})
 }
 
+// A spy is a target that is asked for its memory in place of any wait of one microsecond.
+type spy struct{ Target }
+
+func (s spy) Send(data []byte) error {
+	if c, _ := record.DecodeCommand(data); c.Op == record.OpPass && c.Time == 1 {
+		data = record.Command{Op: record.OpSnapshot}.Append(nil)
+	}
+	return s.Target.Send(data)
+}
+
 func TestTheFoldedStateIsTheProcessesMemory(t *testing.T) {
 	eachSeed(t, func(u user, random *rand.Rand) {
 		for range 10 {
 			randomRun(u, random, 8)
-			folded := u.View()
-			_, err := u.do(u.t.Context(), moves, func(e *engine, r *request) (Reply, error) {
-				e.pending = append(e.pending, journal.Entry{Kind: journal.Snapshot})
-				return Reply{}, e.forward(r.ctx, &pace{mode: inputsOnly})
-			})
-			real := u.View()
-			if err != nil || real.state.At == folded.state.At {
-				u.t.Fatalf("no snapshot: %v", err)
-			}
-			if inspected(real) != inspected(folded) {
-				u.t.Fatalf("folded:\n%s\nreal:\n%s", inspected(folded), inspected(real))
+			before := u.View()
+			u.types("wait 1us")
+			folded, real := view.Machine(before), view.Machine(u.View())
+			if inspected(u.View()) != inspected(before) || real.State.At-folded.State.At < 100 {
+				u.t.Fatalf("folded:\n%s\nreal:\n%s", inspected(before), inspected(u.View()))
 			}
 			// The scheduler's own fields are not recorded; every byte of a variable is.
-			for _, in := range real.census().Instances {
-				for _, b := range real.m.Visible(real.resolve(instanceScope(in.Addr))) {
-					if value := real.m.ValueOf(b); real.m.Format(value) != folded.m.Format(value) {
-						u.t.Fatalf("%s is %s, and folded %s", real.m.Vars[b.Var].Name, real.m.Format(value), folded.m.Format(value))
+			for _, in := range real.Census(nil).Instances {
+				for _, b := range real.Visible(inspect.Scope{Instance: in.Addr, Site: inspect.None}) {
+					if value := real.ValueOf(b); real.Format(value) != folded.Format(value) {
+						u.t.Fatalf("%s is %s, and folded %s", real.Vars[b.Var].Name, real.Format(value), folded.Format(value))
 					}
 				}
 			}
@@ -110,13 +120,9 @@ func TestAReplayAndASavedScriptGiveTheSameState(t *testing.T) {
 func TestARecordingShowsWhatTheRunDid(t *testing.T) {
 	eachSeed(t, func(u user, random *rand.Rand) {
 		randomRun(u, random, 40)
-		var file bytes.Buffer
-		if err := u.View().writeRecording(&file, ""); err != nil {
-			u.t.Fatal(err)
-		}
-		recording := openBytes(u.t, file.Bytes())
+		recording, end := openBytes(u.t, u.saves(".ceurec")), int64(u.View().Status().Moment)
 		for range 10 {
-			line := fmt.Sprint("goto @", random.Int64N(u.View().log.End()))
+			line := fmt.Sprint("goto @", random.Int64N(end))
 			u.types(line)
 			if recording.types(line); portrait(recording.View()) != portrait(u.View()) {
 				u.t.Fatalf("got:\n%s\nwant:\n%s", portrait(recording.View()), portrait(u.View()))

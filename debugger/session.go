@@ -1,13 +1,25 @@
+// Package debugger turns the records of a running program into a history, and moves a cursor over it.
+//
+// A Session runs the typed operations of package op on a goroutine of its own, and publishes the state
+// at the cursor as an immutable View. Text is a layer above: Parse reads a command of the table
+// (see Commands) into an operation, Answer words its result, and Session.Exec does all three.
+// The debugger holds no terminal code.
 package debugger
 
 import (
 	"context"
 	"errors"
 	"fmt"
-	"runtime/debug"
-	"sync/atomic"
+	"io/fs"
+	"os"
+	"strings"
 
-	"github.com/ceutui/ceutui/debugger/internal/history"
+	"github.com/ceutui/ceutui/debugger/internal/command"
+	"github.com/ceutui/ceutui/debugger/internal/engine"
+	"github.com/ceutui/ceutui/debugger/internal/model"
+	"github.com/ceutui/ceutui/debugger/internal/player"
+	"github.com/ceutui/ceutui/debugger/internal/wording"
+	"github.com/ceutui/ceutui/debugger/op"
 )
 
 // DefaultBudget is the memory that a history may take unless Options says otherwise.
@@ -34,133 +46,86 @@ func (o Options) budget() int64 {
 	return max(o.Budget, minBudget)
 }
 
-// ErrClosed is the error of a command that came after Close.
-var ErrClosed = errors.New("the debugger was closed")
+func (o Options) config() engine.Config {
+	return engine.Config{Budget: o.budget(), Rebuild: o.Rebuild, Words: wording.Fields{}, Echo: o.Echo, Stopped: o.notify}
+}
+
+// notify echoes a result that nobody is waiting for.
+func (o Options) notify(r op.Result) {
+	if lines := Answer(r).Lines; o.Echo != nil && len(lines) > 0 {
+		o.Echo(Notice, strings.Join(lines, "\n")+"\n")
+	}
+}
+
+// ErrClosed is the error of an operation that came after Close.
+var ErrClosed = engine.ErrClosed
+
+// ErrQuit is the answer to `quit`. The session stays open until it is closed.
+var ErrQuit = engine.ErrQuit
 
 // A Session is one program under the debugger. Its methods are safe on any goroutine.
 type Session struct {
-	requests chan *request
-	view     atomic.Pointer[View]
-	changed  chan struct{}
-	life     context.Context
-	end      context.CancelCauseFunc
-	done     chan struct{}
+	engine  *engine.Session
+	player  *player.Player
+	options Options
 }
 
 // Open starts a program and stops before its first statement. A board goes on running.
 func Open(ctx context.Context, src Source, o Options) (*Session, error) {
-	return open(ctx, src, o, false)
+	return o.session(engine.Open(ctx, src, o.config(), false))
 }
 
-// open starts a session; a silent one keeps no history.
-func open(ctx context.Context, src Source, o Options, silent bool) (*Session, error) {
-	r, err := startRun(ctx, src, o.budget(), silent)
+func (o Options) session(e *engine.Session, err error) (*Session, error) {
 	if err != nil {
 		return nil, err
 	}
-	e := newEngine(r, o)
-	e.source = src
-	return e.launch(ctx)
+	return &Session{engine: e, player: player.New(e), options: o}, nil
 }
 
-func newEngine(r *run, o Options) *engine {
-	s := &Session{requests: make(chan *request), changed: make(chan struct{}, 1), done: make(chan struct{})}
-	s.life, s.end = context.WithCancelCause(context.Background())
-	e := &engine{session: s, options: o}
-	e.adopt(r)
-	return e
-}
+// RecordingExtension ends the name of a recording.
+const RecordingExtension = engine.RecordingExtension
 
-func (e *engine) launch(ctx context.Context) (*Session, error) {
-	note := e.stop
-	if e.run.board != nil {
-		e.moveTo(e.run.history.End())
-		e.background = &pace{mode: fullSpeed}
-	} else if err := e.toFirstStop(ctx); err != nil || ctx.Err() != nil {
-		e.run.close()
-		e.session.end(ErrClosed)
-		return nil, errors.Join(err, ctx.Err())
+// OpenRecording opens a .ceurec file at its first statement. One that is cut off or damaged opens
+// up to there, and Status.Stop says so.
+func OpenRecording(path string, o Options) (*Session, error) {
+	s, err := openRecording(path, o)
+	if inner, ok := errors.AsType[*fs.PathError](err); ok {
+		err = inner.Err
 	}
-	e.stop, e.before = note, nil
-	e.publish()
-	go e.loop()
-	return e.session, nil
-}
-
-func (e *engine) toFirstStop(ctx context.Context) error {
-	if e.run.silent {
-		return nil
+	if err != nil {
+		return nil, model.Printable(fmt.Errorf("cannot read %s: %w", path, err))
 	}
-	return e.forward(ctx, &pace{mode: inputsOnly, single: true, goal: func(*history.Walker) bool { return true }})
+	return s, nil
 }
 
-// A Reply is the answer to a command.
-type Reply struct {
-	Lines []string
-	Steps []Step // of `why` and `tree`: the same as Lines, with places to jump to
-}
-
-// Exec runs one command line and waits for it; cancelling ctx pauses the program. While the program
-// is running, inputs, breakpoints and commands that only look are served on the fly, and any other
-// command pauses it first.
-func (s *Session) Exec(ctx context.Context, line string) (Reply, error) {
-	c, err := parseCall(line)
-	if err != nil || c == nil {
-		return Reply{}, err
+func openRecording(path string, o Options) (*Session, error) {
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		return nil, errors.New("it is not a regular file") // opening a pipe would wait
 	}
-	return s.call(ctx, c)
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	return o.session(engine.OpenRecording(file, o.config()))
 }
 
-// Replay switches to an edited program, feeds it the same inputs up to the same reaction, and says
-// where the two runs first differ.
-func (s *Session) Replay(ctx context.Context, src Source) (Reply, error) {
-	return s.do(ctx, moves, func(e *engine, r *request) (Reply, error) {
-		if why := needsRestart(e.currentView()); why != "" {
-			return Reply{}, errors.New(why)
-		}
-		return e.replayEdited(r.ctx, src)
-	})
-}
-
-// do runs a function on the session's goroutine.
-func (s *Session) do(ctx context.Context, effect effect, run func(*engine, *request) (Reply, error)) (Reply, error) {
-	ctx, cancel := context.WithCancel(ctx)
-	defer cancel()
-	defer context.AfterFunc(s.life, cancel)()
-	r := &request{ctx: ctx, effect: effect, run: run, answer: make(chan answer, 1)}
-	select {
-	case s.requests <- r:
-	case <-ctx.Done():
-		if s.life.Err() != nil {
-			return Reply{}, context.Cause(s.life)
-		}
-		return Reply{}, ctx.Err()
+// Do runs an operation and waits for it; cancelling ctx pauses the program. While the program
+// is running, inputs, breakpoints and operations that only look are served on the fly, and any other
+// operation pauses it first.
+func (s *Session) Do(ctx context.Context, o op.Op) (op.Result, error) {
+	if o == nil {
+		return op.Result{View: s.View()}, nil
 	}
-	select {
-	case a := <-r.answer:
-		return a.reply, a.err
-	case <-s.done:
-		return Reply{}, context.Cause(s.life)
-	}
-}
-
-// contain ends the session after a bug of ours, instead of the process, which may hold unsaved work
-// and a terminal in raw mode. Every later command answers with the cause.
-func (s *Session) contain() {
-	if cause := recover(); cause != nil {
-		s.end(fmt.Errorf("%w by a bug in ceutui: %v\n%s", ErrClosed, cause, debug.Stack()))
-	}
+	result, err := s.player.Do(ctx, o)
+	return result, command.Explain(o, err)
 }
 
 // View returns the latest view, at once.
-func (s *Session) View() *View { return s.view.Load() }
+func (s *Session) View() *View { return s.engine.View() }
 
 // Changed yields when there is a new View, which is about 30 times a second in a run. Close closes it.
-func (s *Session) Changed() <-chan struct{} { return s.changed }
+func (s *Session) Changed() <-chan struct{} { return s.engine.Changed() }
 
 // Close ends the program, or detaches from the board. The last View stays usable.
-func (s *Session) Close() error {
-	s.end(ErrClosed)
-	<-s.done
-	return nil
-}
+func (s *Session) Close() error { return s.engine.Close() }

@@ -14,15 +14,19 @@ var update = flag.Bool("update", false, "rewrite the table in docs/debugger.md")
 func TestTheManualHasTheCommandTable(t *testing.T) {
 	const path, begin, end = "../docs/debugger.md", "<!-- commands -->\n", "<!-- end of commands -->"
 	var want strings.Builder
+	table := Commands()
 	for i, c := range table {
 		if i == 0 || c.Group != table[i-1].Group {
 			want.WriteString("\n### " + c.Group + "\n\n| Command | Also | Key | Does |\n| --- | --- | --- | --- |\n")
 		}
 		code := func(texts ...string) string {
-			return when(strings.Join(texts, "") != "", "`"+strings.ReplaceAll(strings.Join(texts, "`, `"), "|", `\|`)+"`")
+			if strings.Join(texts, "") == "" {
+				return ""
+			}
+			return "`" + strings.ReplaceAll(strings.Join(texts, "`, `"), "|", `\|`) + "`"
 		}
 		help := strings.ReplaceAll(c.Help, "*", `\*`)
-		want.WriteString("| " + strings.Join([]string{code(c.usage()), code(c.Aliases...), code(strings.Replace(c.Key, " ", "space", 1)), help}, " | ") + " |\n")
+		want.WriteString("| " + strings.Join([]string{code(strings.TrimSpace(c.Name + " " + c.Args)), code(c.Aliases...), code(strings.Replace(c.Key, " ", "space", 1)), help}, " | ") + " |\n")
 	}
 	want.WriteString("\n")
 	manual, err := source.Read(path)
@@ -43,7 +47,7 @@ func TestTheManualHasTheCommandTable(t *testing.T) {
 
 func TestNamesAndKeysAreUnique(t *testing.T) {
 	seen := map[string]bool{"key ": false}
-	for _, c := range table {
+	for _, c := range Commands() {
 		for _, name := range append([]string{c.Name, "key " + c.Key}, c.Aliases...) {
 			if seen[name] {
 				t.Errorf("%s is taken twice", name)

@@ -6,12 +6,12 @@ import (
 	"io"
 	"os"
 	"os/signal"
-	"strconv"
 
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
 	"github.com/ceutui/ceutui/debugger"
+	"github.com/ceutui/ceutui/debugger/op"
 	"github.com/ceutui/ceutui/internal/job"
 	"github.com/ceutui/ceutui/internal/launch"
 	"github.com/ceutui/ceutui/internal/linemode"
@@ -66,7 +66,7 @@ func debugFile(ctx context.Context, cmd *cobra.Command, path string, flags *sess
 
 	failed := console.Serve(ctx, session, script, linemode.Lines(ctx, cmd.InOrStdin()))
 	if flags.record != "" {
-		_, err = session.Exec(context.WithoutCancel(ctx), "save "+strconv.Quote(flags.record))
+		_, err = session.Do(context.WithoutCancel(ctx), op.Save{Path: flags.record})
 	}
 	switch view := session.View(); {
 	case err != nil || ctx.Err() != nil:

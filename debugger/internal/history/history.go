@@ -177,6 +177,20 @@ func (h *History) trim() {
 	h.closed, h.output, h.Trimmed = slices.Clone(h.closed[segments:]), slices.Clone(h.output[pieces:]), true
 }
 
+// Size is about how many bytes the history takes, with the image of the program's memory.
+func (h *History) Size() int64 {
+	return h.Bytes + h.Head.Memory.Size() + int64(cap(h.open.data)-len(h.open.data)+cap(h.scratch))
+}
+
+// Shrink drops the oldest part of a history that will grow no more, until about so many bytes are gone or only its end is left.
+func (h *History) Shrink(by int64) {
+	if len(h.closed) > 1 {
+		h.budget = max(h.closedCost+h.outputCost-by, 0)
+		h.trim()
+		h.sync()
+	}
+}
+
 func (h *History) sync() {
 	h.Reaction, h.Time, h.Count = h.Head.Reaction.Number, h.Head.Time, h.Head.Statements
 	h.cause = h.Head.Reaction.Cause
@@ -197,6 +211,15 @@ func (l *Log) last(ok func(*State) bool) int {
 
 // First is the oldest state that is kept. It must not be changed.
 func (l *Log) First() *State { return l.segment(0).start }
+
+// FirstReaction is the number of the oldest reaction that is kept, if only in part.
+func (l *Log) FirstReaction() int {
+	first := l.First().Reaction.Number
+	if !l.First().Inside {
+		first++
+	}
+	return max(min(first, l.Reaction), 0)
+}
 
 // End is the moment after the last record.
 func (l *Log) End() int64 { return l.open.end() }

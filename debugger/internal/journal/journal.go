@@ -64,6 +64,8 @@ type Journal struct {
 	Steps int
 	// Full says that later entries were not kept.
 	Full bool
+	// Revision changes whenever something is noted.
+	Revision int
 
 	entries  []Entry
 	credit   uint64 // time that was passed and has not yet shown on the clock
@@ -114,6 +116,7 @@ func (j *Journal) wait(time uint64) {
 		j.waiting = Entry{Kind: Wait, Count: 1, after: j.reaction, start: j.time}
 	}
 	j.waiting.Time += time
+	j.Revision += int(min(time, 1))
 }
 
 func (j *Journal) flush() {
@@ -126,6 +129,7 @@ func (j *Journal) flush() {
 func (j *Journal) add(e Entry) {
 	j.flush()
 	e.after, e.start = j.reaction, j.time
+	j.Revision++
 	j.append(e)
 }
 
@@ -145,6 +149,21 @@ func (j *Journal) all() []Entry {
 		return append(slices.Clip(j.entries), j.waiting)
 	}
 	return j.entries
+}
+
+// entrySize is about what an entry takes.
+const entrySize = 80
+
+// Size is about how many bytes the journal takes.
+func (j *Journal) Size() int64 { return int64(cap(j.entries)) * entrySize }
+
+// All returns the entries that give a new run all that this one was given. A wait that is still going on is there whole.
+func (j *Journal) All() []Entry {
+	list := slices.Clip(j.entries)
+	if time := j.waiting.Time + j.credit; time > 0 {
+		list = append(list, Entry{Kind: Wait, Time: time, Count: 1})
+	}
+	return regroupJumps(list)
 }
 
 // UpTo returns the entries that bring a new run to a reaction and a time.
@@ -198,6 +217,12 @@ func regroupJumps(list []Entry) []Entry {
 	}
 	return out
 }
+
+// A saved script begins with a comment that gives its version. One without it has the current version.
+const (
+	ScriptMagic   = "# ceutui script "
+	ScriptVersion = 1
+)
 
 // Script writes the journal as a script. One that says `asyncs manual` runs asyncs exactly when this run did.
 func (j *Journal) Script(manualAsyncs bool) string {

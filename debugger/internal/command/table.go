@@ -1,0 +1,131 @@
+package command
+
+import "github.com/ceutui/ceutui/debugger/op"
+
+// table is behind line mode, scripts, the IDE's prompt, keys and help, and docs/debugger.md.
+var table []Command
+
+// The table is filled in late because `help` and `script` read it.
+func init() {
+	group := func(name string, commands ...Command) {
+		for _, c := range commands {
+			if step, ok := c.op.(op.Step); ok && c.Args != "" {
+				c.parse = repeated(step)
+			}
+			c.Group = name
+			table = append(table, c)
+		}
+	}
+	group("Forwards",
+		Command{Name: "step", Aliases: []string{"s"}, Args: "[N]", Key: "s", op: op.Step{},
+			Help: "Run one statement, going into an emit, spawn, call or traverse"},
+		Command{Name: "next", Aliases: []string{"n"}, Args: "[N]", Key: "n", op: op.Step{By: op.Over},
+			Help: "Run one statement, with all that it sets off"},
+		Command{Name: "out", Aliases: []string{"o", "finish"}, Key: "o", op: op.Step{By: op.Out},
+			Help: "Run until the current emit, spawn, call or frame returns"},
+		Command{Name: "reaction", Aliases: []string{"r"}, Args: "[N]", Key: "r", op: op.Step{By: op.Reaction},
+			Help: "Run to the end of this reaction, or through the next"},
+		Command{Name: "continue", Aliases: []string{"c"}, Key: "c", op: op.Continue{},
+			Help: "Run at full speed until a breakpoint, a fault, the end, or nothing can wake the program"},
+		Command{Name: "play", Key: "p", op: op.Continue{RealTime: true},
+			Help: "Run in real time, taking inputs on the way"},
+		Command{Name: "pause", Key: " ", op: op.Pause{},
+			Help: "Stop a run; halt a board"},
+	)
+	group("Backwards",
+		Command{Name: "back", Aliases: []string{"reverse-step", "rs"}, Args: "[N]", Key: "S", op: op.Step{Back: true},
+			Help: "Go back one statement"},
+		Command{Name: "reverse-next", Aliases: []string{"rn"}, Args: "[N]", Key: "N", op: op.Step{By: op.Over, Back: true},
+			Help: "Go back one statement, over all that it set off"},
+		Command{Name: "reverse-out", Aliases: []string{"ro"}, Key: "O", op: op.Step{By: op.Out, Back: true},
+			Help: "Go back to the emit, spawn, call or traverse that led here"},
+		Command{Name: "reverse-reaction", Aliases: []string{"rr"}, Args: "[N]", Key: "R", op: op.Step{By: op.Reaction, Back: true},
+			Help: "Go back to before this reaction"},
+		Command{Name: "reverse-continue", Aliases: []string{"rc"}, Key: "C", op: op.ReverseContinue{},
+			Help: "Go back to the last breakpoint, or to the start"},
+		Command{Name: "goto", Args: "N|start|end", Key: "g", op: op.GoToStart{}, parse: parseGoTo,
+			Help: "Go to the first statement of reaction N, or to either end of the history"},
+	)
+	group("Inputs",
+		Command{Name: "emit", Args: "INPUT [VALUE, ...]", Key: "i", op: op.Emit{}, parse: parseEmit,
+			Help: "Send an input and run its reaction"},
+		Command{Name: "wait", Args: "TIME|next [N]", Key: "t", op: op.Wait{}, parse: parseWait,
+			Help: "Let time pass, as in 1s500ms, or jump to the next timer"},
+		Command{Name: "set", Args: "VAR = EXPR", op: op.Set{}, parse: parseSet,
+			Help: "Change a variable between reactions"},
+		Command{Name: "device", Args: "pin|analog|serial ...", op: op.Device{}, parse: parseDevice,
+			Help: "Set a simulated pin or analog input, or send serial text"},
+		Command{Name: "asyncs", Args: "N|manual|auto", op: op.Asyncs{}, parse: parseAsyncs,
+			Help: "Give asyncs N steps, or say whether they run between the lines of a script"},
+	)
+	group("Breakpoints",
+		Command{Name: "break", Aliases: []string{"b"}, Args: "[FILE:]LINE|EVENT [if EXPR]", Key: "b", op: op.BreakAt{}, parse: parseBreak,
+			Help: "Stop before a line's statement, or when an event occurs"},
+		Command{Name: "watch", Args: "EXPR [if EXPR]", Key: "W", op: op.Watch{}, parse: parseWatch,
+			Help: "Stop when a value changes"},
+		Command{Name: "delete", Aliases: []string{"d"}, Args: "[N ...]", op: op.Delete{}, parse: parseDelete,
+			Help: "Delete breakpoints, or all of them"},
+		Command{Name: "breakpoints", op: op.Show{Subject: op.Breakpoints},
+			Help: "List the breakpoints and watchpoints"},
+	)
+	group("Looking",
+		Command{Name: "print", Aliases: []string{"p"}, Args: "EXPR", Key: "=", op: op.Print{}, parse: parsePrint,
+			Help: "Show the value of an expression"},
+		Command{Name: "expect", Args: "EXPR", op: op.Expect{}, parse: parseExpect,
+			Help: "Fail unless an expression is true"},
+		Command{Name: "why", Args: "[VAR|[FILE:]LINE]", Key: "w", op: op.Why{}, parse: parseWhy,
+			Help: "Show what woke this trail, last wrote a variable, or aborted the trail at a line"},
+		Command{Name: "where", op: op.Show{Subject: op.Position},
+			Help: "Show the statement and the reaction"},
+		Command{Name: "list", Aliases: []string{"l"}, Args: "[[FILE:]LINE]", op: op.List{}, parse: parseList,
+			Help: "Show the source, with > at the statement and * where trails wait"},
+		Command{Name: "variables", Aliases: []string{"vars", "locals"}, op: op.Show{Subject: op.Variables},
+			Help: "Show the variables in scope"},
+		Command{Name: "stack", op: op.Show{Subject: op.Emits},
+			Help: "List the pending internal emits, innermost first"},
+		Command{Name: "calls", Aliases: []string{"backtrace", "bt"}, op: op.Show{Subject: op.Calls},
+			Help: "List the pending emits together with spawns, calls and finalizers"},
+		Command{Name: "frames", op: op.Show{Subject: op.Frames},
+			Help: "List the live traverse frames, innermost first"},
+		Command{Name: "trails", op: op.Show{Subject: op.Trails},
+			Help: "Show the tree of organisms and branches, with what each awaits"},
+		Command{Name: "gates", op: op.Show{Subject: op.Gates},
+			Help: "List the awaits by event, open or closed"},
+		Command{Name: "timers", op: op.Show{Subject: op.Timers},
+			Help: "List the timers with the time left"},
+		Command{Name: "pools", op: op.Show{Subject: op.Pools},
+			Help: "Show the pools with their instances and recursive data"},
+		Command{Name: "graph", op: op.Show{Subject: op.Graph},
+			Help: "Show the graph of a dataflow program"},
+		Command{Name: "inputs", op: op.Show{Subject: op.Inputs},
+			Help: "List the inputs with the types of their values"},
+		Command{Name: "tree", op: op.Show{Subject: op.Tree},
+			Help: "Show this reaction as a tree of the trails it woke and their emits"},
+		Command{Name: "conflicts", op: op.Show{Subject: op.Conflicts},
+			Help: "List the accesses that really conflicted in this reaction"},
+		Command{Name: "reactions", op: op.Show{Subject: op.Reactions},
+			Help: "List the reactions around this one, and what was dropped"},
+		Command{Name: "output", op: op.Show{Subject: op.Output},
+			Help: "Show what was printed up to here"},
+	)
+	group("Session",
+		Command{Name: "save", Args: "FILE", op: op.Save{}, parse: parseSave,
+			Help: "Write the history as .ceurec, its inputs as .script, or its signals as .vcd"},
+		Command{Name: "restart", Key: "ctrl+r", op: op.Restart{},
+			Help: "Start the program again, in a new run"},
+		Command{Name: "reload", op: op.Reload{},
+			Help: "Build the edited program, replay all the inputs, and say where the runs differ"},
+		Command{Name: "runs", Args: "[N]", op: op.Show{Subject: op.Runs}, parse: parseRuns,
+			Help: "List the runs that are kept, or switch to run N"},
+		Command{Name: "compare", Args: "[A [B]]", op: op.Compare{}, parse: parseCompare,
+			Help: "Find where run B, or this one, first differs from run A, or from the run that it came from"},
+		Command{Name: "script", Args: "FILE", op: op.RunScript{}, parse: parseRunScript,
+			Help: "Start again and play a script"},
+		Command{Name: "witness", Args: "[N]", Key: "x", op: op.Witness{}, parse: parseWitness,
+			Help: "Start again and replay the way to conflict N of the temporal analysis, or to the next in turn"},
+		Command{Name: "help", Aliases: []string{"h", "?"}, Args: "[COMMAND]", op: op.Help{}, parse: parseHelp,
+			Help: "List the commands, or explain one"},
+		Command{Name: "quit", Aliases: []string{"q", "exit"}, op: op.Quit{},
+			Help: "End the program and leave; a board runs on"},
+	)
+}

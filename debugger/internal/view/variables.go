@@ -1,0 +1,90 @@
+package view
+
+import (
+	"github.com/ceutui/ceutui/debugger/internal/describe"
+	"github.com/ceutui/ceutui/debugger/internal/expr"
+	"github.com/ceutui/ceutui/debugger/internal/history"
+	"github.com/ceutui/ceutui/debugger/internal/inspect"
+	"github.com/ceutui/ceutui/debugger/internal/model"
+)
+
+// resolve turns a scope, which may be of another view or even another build, into one of this state.
+func (v *View) resolve(s Scope) inspect.Scope {
+	if !s.set || s.site >= len(v.m.Sites) || s.gate >= len(v.m.Gates) {
+		return v.m.Here()
+	}
+	return inspect.Scope{Instance: s.instance, Frame: s.frame, Site: s.site}
+}
+
+// Variables lists what a scope can name.
+func (v *View) Variables(s Scope) []Variable {
+	var list []Variable
+	if v.state.Lost {
+		return nil
+	}
+	for _, name := range v.Graph().Names() {
+		value, _ := v.Graph().Lookup(name)
+		x := Variable{Name: describe.Clean(name), Expr: name, Value: describe.Clean(value)}
+		if v.before() != nil {
+			was, _ := v.before().Graph().Lookup(name)
+			x.Changed = was != value
+		}
+		list = append(list, x)
+	}
+	for _, b := range v.m.Visible(v.resolve(s)) {
+		d := &v.m.Vars[b.Var]
+		x := v.describeValue(d.Name, d.Name, v.m.ValueOf(b))
+		x.Place = v.place(d.Pos)
+		list = append(list, x)
+	}
+	return list
+}
+
+func (v *View) describeValue(name, expression string, value inspect.Value) Variable {
+	text := v.m.Format(value)
+	return Variable{
+		Name: describe.Clean(name), Expr: expression, Type: describe.Clean(v.m.TypeName(value)), Value: describe.Clean(text),
+		HasParts: len(v.m.Parts(value, 1)) > 0,
+		Changed:  v.before() != nil && value.InMemory() && inspect.Of(v.before()).Format(value) != text,
+	}
+}
+
+func (v *View) evaluate(s Scope, text string) (expr.Node, inspect.Value, error) {
+	n, err := expr.Parse(text)
+	if err != nil {
+		return nil, inspect.Value{Type: history.None}, err
+	}
+	value, err := v.m.In(v.resolve(s)).Eval(n)
+	return n, value, err
+}
+
+// Evaluate returns the value of an expression in a scope.
+func (v *View) Evaluate(s Scope, text string) (Variable, error) {
+	n, value, err := v.evaluate(s, text)
+	if err != nil {
+		return Variable{}, model.Printable(err)
+	}
+	x := v.describeValue(text, text, value)
+	if v.before() != nil && !value.InMemory() {
+		m := inspect.Of(v.before())
+		was, err := m.In(v.resolve(s)).Eval(n)
+		x.Changed = err == nil && describe.Clean(m.Format(was)) != x.Value
+	}
+	return x, nil
+}
+
+// Parts lists the fields or items of an expression's value; of a long vector or pool, the first thousand.
+func (v *View) Parts(s Scope, text string) []Variable {
+	n, value, err := v.evaluate(s, text)
+	if err != nil {
+		return nil
+	}
+	if _, prefixed := n.(expr.Unary); prefixed {
+		text = "(" + text + ")"
+	}
+	parts := v.m.Parts(value, 0)
+	list, _ := window(parts, 0, len(parts), func(_ int, p inspect.Part) Variable {
+		return v.describeValue(p.Name, text+p.Suffix, p.Value)
+	})
+	return list
+}
