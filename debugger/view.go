@@ -99,3 +99,6 @@ type Signal = model.Signal
 
 // A Change is a point of a Signal.
 type Change = model.Change
+
+// ErrUnknownName is the error, from View.CheckNames, of a name that the program has nowhere.
+var ErrUnknownName = view.ErrUnknownName

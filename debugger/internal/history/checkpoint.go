@@ -10,16 +10,23 @@ type Origin struct {
 	Time       uint64
 	Clock      uint64
 	Statements int64
+
+	FramesBorn   uint32            `json:",omitempty"`
+	FrameNumbers map[uint64]uint32 `json:",omitempty"` // of the live frames, by address
 }
 
-// Origin returns the origin of a history that starts at s.
+// Origin returns the origin of a history that starts at s, but for its FrameNumbers: only package inspect can tell which frames live.
 func (s *State) Origin() Origin {
-	return Origin{Reaction: s.Reaction.Number, Time: s.Time, Clock: s.Clock, Statements: s.Statements}
+	return Origin{Reaction: s.Reaction.Number, Time: s.Time, Clock: s.Clock, Statements: s.Statements, FramesBorn: s.framesBorn}
 }
 
 // Resume makes a new state start from an origin.
 func (s *State) Resume(o Origin) {
 	s.Reaction.Number, s.Time, s.Clock, s.Statements = max(o.Reaction, None), o.Time, o.Clock, o.Statements
+	s.framesBorn = o.FramesBorn
+	for frame, number := range o.FrameNumbers {
+		s.numberFrame(frame, number)
+	}
 }
 
 // Records returns records that give a new state the memory of s and, when s is within a reaction,

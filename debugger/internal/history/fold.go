@@ -46,6 +46,8 @@ func (s *State) applyRare(r *record.Record) {
 		s.Next, s.Owed, s.Flags = r.Next, r.Owed, r.Flags
 		s.Lost = s.Lost && !s.snapshot
 		s.snapshot = false
+	case record.Born:
+		s.born(s.Layout.Address(r.Addr), r.ID)
 	case record.Exit:
 		s.Ended, s.Result = true, r.Result
 	case record.Fault:
@@ -58,6 +60,7 @@ func (s *State) applyRare(r *record.Record) {
 	case record.Gap:
 		s.leave()
 		s.forget()
+		s.frameNumbers.Clear()
 		s.Lost, s.Message, s.LastSite = true, r.Data, None
 	case record.Snapshot:
 		s.forget()

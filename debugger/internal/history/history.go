@@ -140,7 +140,8 @@ var errTooLarge = errors.New("the program's memory is larger than the 2 GiB that
 
 func (h *History) dirty() int64 {
 	start := h.open.start
-	return h.Head.Memory.Allocated() - start.Memory.Allocated() + int64(max(h.Head.Depth()-start.Depth(), 0))*callCost
+	numbers := h.Head.frameNumbers.Allocated() - start.frameNumbers.Allocated()
+	return h.Head.Memory.Allocated() - start.Memory.Allocated() + numbers + int64(max(h.Head.Depth()-start.Depth(), 0))*callCost
 }
 
 func (h *History) due() bool {

@@ -73,6 +73,9 @@ type State struct {
 	Owed  uint64
 	Flags int
 
+	framesBorn   uint32
+	frameNumbers memory.Image // at the address of each frame
+
 	snapshot               bool
 	devices                *device.State
 	graph                  *graph.State
@@ -93,9 +96,9 @@ func (s *State) Share() *State {
 	if s.ownsDevices || s.ownsGraph {
 		s.ownsDevices, s.ownsGraph = false, false
 	}
-	image := s.Memory.Share()
+	image, numbers := s.Memory.Share(), s.frameNumbers.Share()
 	c := *s
-	c.Memory = image
+	c.Memory, c.frameNumbers = image, numbers
 	return &c
 }
 

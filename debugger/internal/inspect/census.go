@@ -163,20 +163,18 @@ func (c *Census) OpensOf(instance int) []Open {
 	return c.Opens[c.Instances[instance].From:c.Instances[instance].To]
 }
 
-// Name is what to call an instance: "Main", "led: Blink", "leds[1]: Blink" or "Blink #2".
+// Name is what to call an instance: "Main", "led: Blink", "leds[1]: Blink", "Blink #2" or "frame 3".
 func (c *Census) Name(instance int) string {
 	in := c.Instances[instance]
 	name := c.Units[in.Unit].Name
 	if c.Units[in.Unit].Kind == debuginfo.FrameUnit {
-		name = "frame"
+		return c.frameName(in.Addr)
 	}
 	if in.Holder == None {
 		return name
 	}
 	v := &c.Vars[c.Gates[c.Opens[in.Holder].Gate].Var]
 	switch kind := c.Types[v.Type].Kind; {
-	case c.Units[in.Unit].Kind == debuginfo.FrameUnit: // with no #, since `frames` numbers them from the other end
-		return fmt.Sprintf("frame %d", in.Ordinal+1)
 	case kind == debuginfo.Pool:
 		return fmt.Sprintf("%s #%d", name, in.Ordinal)
 	case v.Hidden:
@@ -185,6 +183,14 @@ func (c *Census) Name(instance int) string {
 		return fmt.Sprintf("%s[%d]: %s", v.Name, in.Ordinal, name)
 	}
 	return v.Name + ": " + name
+}
+
+// frameName lasts for the frame's life. It has no #, which marks a place in a list.
+func (m Machine) frameName(frame uint64) string {
+	if number := m.State.FrameNumber(frame); number > 0 {
+		return fmt.Sprint("frame ", number)
+	}
+	return fmt.Sprintf("frame @%x", frame)
 }
 
 // Paused reports whether a pause/if holds an open gate back, in its own instance or one around it.

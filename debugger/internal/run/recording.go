@@ -5,8 +5,10 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/ceutui/ceutui/compiler/debuginfo"
 	"github.com/ceutui/ceutui/debugger/internal/describe"
 	"github.com/ceutui/ceutui/debugger/internal/history"
+	"github.com/ceutui/ceutui/debugger/internal/inspect"
 	"github.com/ceutui/ceutui/debugger/internal/journal"
 	"github.com/ceutui/ceutui/debugger/internal/model"
 	"github.com/ceutui/ceutui/debugger/internal/recfile"
@@ -52,12 +54,23 @@ func (r *Run) WriteRecording(w io.Writer) error {
 	var opening []byte
 	if first := r.History.First(); first.At > 0 {
 		header.Origin, opening = first.Records()
+		header.Origin.FrameNumbers = frameNumbers(first)
 	}
 	return recfile.Write(w, header, func(yield func([]byte) bool) {
 		if opening == nil || yield(opening) {
 			r.History.Chunks(yield)
 		}
 	}, r.Script())
+}
+
+func frameNumbers(s *history.State) map[uint64]uint32 {
+	numbers := map[uint64]uint32{}
+	for _, in := range inspect.Of(s).Census(nil).Instances {
+		if s.Layout.Units[in.Unit].Kind == debuginfo.FrameUnit {
+			numbers[in.Addr] = s.FrameNumber(in.Addr)
+		}
+	}
+	return numbers
 }
 
 // Script is the run's inputs as a script.

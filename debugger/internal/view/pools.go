@@ -119,6 +119,7 @@ func (v *View) nodeItems(p Pool, from, n int) ([]PoolItem, int) {
 		item := PoolItem{Depth: node.Depth, Last: node.Last, Field: describe.Clean(node.Field), Label: describe.Clean(v.m.Summary(node.Value)), Place: p.Place}
 		if frame, ok := visitors[i]; ok {
 			addr := c.Instances[frame].Addr
+			item.Frame = c.Name(frame)
 			item.Traversed, item.Running, item.Scope, item.Place = true, v.runs(addr), instanceScope(addr), v.standing(frame).Place
 		}
 		return item

@@ -94,7 +94,8 @@ type PoolItem struct {
 	Traversed bool   // a live frame is at this node
 	Running   bool   // the running frame is at this node, or this instance runs
 	Place     model.Place
-	Scope     Scope // the instance, or the frame at the node
+	Scope     Scope  // the instance, or the frame at the node
+	Frame     string // the name of the frame at the node, if it is Traversed
 }
 
 // A Call is something that has begun and is not over: an emit, the first run of an organism, a call or a finalizer.
@@ -107,13 +108,17 @@ type Call struct {
 
 // A Frame is a live frame of a traverse.
 type Frame struct {
-	Index   int    // 0 is the innermost
+	Index   int    // its row: in Frames, 0 is the innermost
 	Caller  int    // the Index of the frame that began it, or -1
 	Label   string // its node: "CONS head=30"
-	State   string // "running", "waits for #0", "await 1s"
+	State   string // "running", "await 1s"; "waits for #0" in Frames, and "waits for frame 4" in FrameTree
 	Running bool
 	Place   model.Place
 	Scope   Scope
+
+	Name  string // "frame 3": the same for its whole life, and in every list
+	Depth int    // in FrameTree, how many frames it is under
+	Last  bool   // in FrameTree, the last that its caller began
 }
 
 // A Variable is a named value. Pass Expr to View.Parts to open it.

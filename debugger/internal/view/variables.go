@@ -1,6 +1,8 @@
 package view
 
 import (
+	"errors"
+
 	"github.com/ceutui/ceutui/debugger/internal/describe"
 	"github.com/ceutui/ceutui/debugger/internal/expr"
 	"github.com/ceutui/ceutui/debugger/internal/history"
@@ -24,12 +26,7 @@ func (v *View) Variables(s Scope) []Variable {
 	}
 	for _, name := range v.Graph().Names() {
 		value, _ := v.Graph().Lookup(name)
-		x := Variable{Name: describe.Clean(name), Expr: name, Value: describe.Clean(value)}
-		if v.before() != nil {
-			was, _ := v.before().Graph().Lookup(name)
-			x.Changed = was != value
-		}
-		list = append(list, x)
+		list = append(list, v.describeNode(name, value))
 	}
 	for _, b := range v.m.Visible(v.resolve(s)) {
 		d := &v.m.Vars[b.Var]
@@ -38,6 +35,16 @@ func (v *View) Variables(s Scope) []Variable {
 		list = append(list, x)
 	}
 	return list
+}
+
+// describeNode is describeValue for a dataflow program.
+func (v *View) describeNode(name, value string) Variable {
+	x := Variable{Name: describe.Clean(name), Expr: name, Value: describe.Clean(value)}
+	if v.before() != nil {
+		was, _ := v.before().Graph().Lookup(name)
+		x.Changed = was != value
+	}
+	return x
 }
 
 func (v *View) describeValue(name, expression string, value inspect.Value) Variable {
@@ -71,6 +78,26 @@ func (v *View) Evaluate(s Scope, text string) (Variable, error) {
 		x.Changed = err == nil && describe.Clean(m.Format(was)) != x.Value
 	}
 	return x, nil
+}
+
+// ErrUnknownName is the error of a name that the program has nowhere, in scope or not.
+var ErrUnknownName = errors.New("unknown name")
+
+// An unknownName is an ErrUnknownName that says which.
+type unknownName struct{ error }
+
+func (unknownName) Is(target error) bool { return target == ErrUnknownName }
+
+// CheckNames returns an error for an expression that could have a value nowhere: it is malformed, or has an ErrUnknownName.
+func (v *View) CheckNames(text string) error {
+	n, err := expr.Parse(text)
+	if err != nil {
+		return model.Printable(err)
+	}
+	if err := v.m.CheckNames(n); err != nil {
+		return model.Printable(unknownName{err})
+	}
+	return nil
 }
 
 // Parts lists the fields or items of an expression's value; of a long vector or pool, the first thousand.

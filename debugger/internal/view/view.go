@@ -37,15 +37,16 @@ type View struct {
 
 	silent, canRebuild bool
 
-	m      inspect.Machine
-	before func() *history.State // what changes are marked against; nil for nothing
-	census func() *inspect.Census
-	open   func() []gateTally
-	rows   func() []row
-	timers func() []timerRef
-	pools  func() []poolRef
-	frames func() *frameTree
-	tree   func() []model.Step
+	m         inspect.Machine
+	before    func() *history.State // what changes are marked against; nil for nothing
+	census    func() *inspect.Census
+	open      func() []gateTally
+	rows      func() []row
+	timers    func() []timerRef
+	pools     func() []poolRef
+	frames    func() *frameTree
+	frameRows func() []frameRow
+	tree      func() []model.Step
 }
 
 // Parts are what a view is made of. None of them may change afterwards.
@@ -100,6 +101,7 @@ func New(p Parts) *View {
 	})
 	v.open, v.rows, v.timers = sync.OnceValue(v.tallyGates), sync.OnceValue(v.listRows), sync.OnceValue(v.listTimers)
 	v.pools, v.frames, v.tree = sync.OnceValue(v.listPools), sync.OnceValue(v.listFrames), sync.OnceValue(v.listSteps)
+	v.frameRows = sync.OnceValue(v.listFrameRows)
 	return v
 }
 
