@@ -37,6 +37,7 @@ data List with tag NIL; or tag CONS with var int head; var List tail; end end
 interface Global with var int a, b; event int e0, e1, e2; end
 var int a = 1, b = 2;
 event int e0, e1, e2;
+function (int x, int y)=>int turn do a = b; b = x - y; return a; end
 `
 
 // A generator writes a program in which every loop waits for time or an input.
@@ -102,10 +103,12 @@ func (g *generator) awaitable() string {
 }
 
 func (g *generator) instant() {
-	switch g.IntN(4) {
-	case 0:
+	switch kind := g.IntN(5); {
+	case kind == 4 && !g.inClass:
+		g.printf("_note(%s - turn(turn(%s, 1), %s) * %s);\n", g.variable(), g.variable(), g.variable(), g.variable())
+	case kind == 0:
 		g.printf("%s = %s;\n", g.variable(), g.expression())
-	case 1:
+	case kind == 1:
 		if g.events < 3 {
 			g.printf("emit %s => %s;\n", g.top(fmt.Sprint("e", g.events+g.IntN(3-g.events))), g.variable())
 		}

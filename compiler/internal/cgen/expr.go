@@ -29,6 +29,8 @@ func (g *generator) exposing() bool { return g.traced && g.program.Uses.CallsC }
 
 func (g *generator) simplify(x ir.Expr) ir.Expr {
 	switch x := x.(type) {
+	case *ir.Deferred:
+		return g.simplify(x.X)
 	case *ir.Exposed:
 		switch {
 		case !g.exposing():
@@ -43,7 +45,7 @@ func (g *generator) simplify(x ir.Expr) ir.Expr {
 		if exposed, ok := x.X.(*ir.Exposed); ok && x.Op == "*" && !g.exposing() {
 			return exposed.Place
 		} else if ok && x.Op == "*" { // in brackets, since a macro may expect a name
-			return ir.Apply("", ir.Deref(g.simplify(exposed)))
+			return ir.Bracket(ir.Deref(g.simplify(exposed)))
 		}
 	}
 	return x
@@ -79,7 +81,7 @@ func (g *generator) write(b *strings.Builder, x ir.Expr, least int) {
 		b.WriteByte(']')
 	case *ir.Unary:
 		b.WriteString(x.Op)
-		if inner, ok := x.X.(*ir.Unary); ok && inner.Op == x.Op && x.Op != "*" {
+		if inner, ok := g.simplify(x.X).(*ir.Unary); ok && inner.Op == x.Op && x.Op != "*" {
 			g.write(b, x.X, postfix) // or "- -x" would become a decrement
 		} else {
 			g.write(b, x.X, prefix)
@@ -126,7 +128,7 @@ var chains = map[string]string{"+": "+", "-": "+", "*": "*", "/": "*", "&&": "&&
 
 func (g *generator) writeBinary(b *strings.Builder, x *ir.Binary) {
 	least := prefix
-	switch left := x.X.(type) {
+	switch left := g.simplify(x.X).(type) {
 	case *ir.Binary:
 		if chains[x.Op] != "" && chains[x.Op] == chains[left.Op] {
 			least = loose

@@ -83,6 +83,7 @@ func (g *generator) step(site *ir.Site) {
 }
 
 func (g *generator) evaluate(x ir.Expr) {
+	x = g.simplify(x)
 	_, called := x.(*ir.Call)
 	if cast, ok := x.(*ir.Cast); !called && (!ok || cast.C != "void") {
 		x = &ir.Cast{C: "void", X: x}

@@ -94,7 +94,7 @@ func (g *generator) includes() {
 		{"base", true}, {"time", true}, {"store", true},
 		{"org", len(g.program.Units) > 1 || g.hasOrgHeader(g.main)},
 		{"tree", g.usesTrees()}, {"vector", uses.Vectors}, {"queue", uses.Queue},
-		{"thread", g.has(debuginfo.ThreadGate)}, {"lua", uses.Lua},
+		{"thread", g.has(debuginfo.ThreadGate)}, {"lua", uses.Lua}, {"order", uses.Ordering},
 	}
 	for _, h := range headers {
 		if h.needed {

@@ -42,6 +42,20 @@ func (g *generator) definitions() {
 	g.line(`#include "ceu/outputs.h"`)
 	g.line(`#include "ceu/reactions.h"`)
 	g.dataFunctions()
+	for _, macro := range g.program.Macros {
+		g.macro(macro)
+	}
+}
+
+func (g *generator) macro(m *ir.Macro) {
+	g.line()
+	if m.Unless != "" {
+		g.line("#ifdef ", m.Unless)
+		g.line("#define ", m.Name, " ", m.Unless)
+		g.line("#else")
+		defer g.line("#endif")
+	}
+	g.line("#define ", g.expr(ir.Apply(m.Name, m.Params...)), " ", g.expr(m.Body))
 }
 
 // publicNames lets the program's own C call a class or a data type T by the name CEU_T.

@@ -51,6 +51,9 @@ type (
 	// Choice is `If ? Then : Else`.
 	Choice struct{ If, Then, Else Expr }
 
+	// Deferred is X, which lowering may replace until it has seen the whole program.
+	Deferred struct{ X Expr }
+
 	// Exposed is the address of Place, through which C may write.
 	Exposed struct {
 		Place Expr
@@ -61,16 +64,17 @@ type (
 	}
 )
 
-func (Text) isExpr()     {}
-func (*Temp) isExpr()    {}
-func (*Select) isExpr()  {}
-func (*Index) isExpr()   {}
-func (*Unary) isExpr()   {}
-func (*Binary) isExpr()  {}
-func (*Cast) isExpr()    {}
-func (*Call) isExpr()    {}
-func (*Choice) isExpr()  {}
-func (*Exposed) isExpr() {}
+func (Text) isExpr()      {}
+func (*Temp) isExpr()     {}
+func (*Select) isExpr()   {}
+func (*Index) isExpr()    {}
+func (*Unary) isExpr()    {}
+func (*Binary) isExpr()   {}
+func (*Cast) isExpr()     {}
+func (*Call) isExpr()     {}
+func (*Choice) isExpr()   {}
+func (*Deferred) isExpr() {}
+func (*Exposed) isExpr()  {}
 
 // Names that generated code can always use.
 const (
@@ -122,6 +126,9 @@ func Dot(x Expr, names ...string) Expr {
 
 // Apply calls a C function or macro by name.
 func Apply(name string, args ...Expr) Expr { return &Call{Text(name), args} }
+
+// Bracket is `(x)`.
+func Bracket(x Expr) Expr { return Apply("", x) }
 
 // SizeOf is the size of a t; of a container, that of its head.
 func SizeOf(t *Type) Expr {

@@ -195,6 +195,15 @@ func (*Launch) isOp()  {}
 func (*Kill) isOp()    {}
 func (*Finish) isOp()  {}
 
+// RunsTrails reports whether an op can run the code of other trails, or of their finalizers.
+func RunsTrails(op Op) bool {
+	switch op.(type) {
+	case *Emit, *React, *Notify, *Init, *Launch, *Kill, *Abort:
+		return true
+	}
+	return false
+}
+
 // Any reports whether found holds for an op in ops, at any depth.
 func Any(ops []Op, found func(Op) bool) bool {
 	for _, op := range ops {

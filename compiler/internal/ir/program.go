@@ -22,6 +22,7 @@ type Program struct {
 	Vars    []*Var
 	Data    []*Type // records, unions and options, which C must define
 	Globals []*Temp
+	Macros  []*Macro
 	Natives []Native
 	Raw     []string // its C between braces
 	Names   []string // the C names that it uses, sorted
@@ -39,12 +40,21 @@ type Features struct {
 	Pools       bool
 	Lua         bool
 	CallsC      bool
+	Ordering    bool // some operand is saved ahead of later ones
 	Results     bool // someone reads the result of an organism
 	UnitIDs     bool // someone asks which unit an instance is of
 	Liveness    bool // someone asks whether an instance is alive
 	NodeWatches bool
 	LateNotices bool // something may die where no trail can suspend to tell its watchers
 	AsyncTime   bool // an async emits time
+}
+
+// A Macro computes an operation with its operands in order.
+type Macro struct {
+	Name   string
+	Params []Expr
+	Body   Expr
+	Unless string // if this callee is a macro itself, Name is only another name for it
 }
 
 // Native is the program's own C.

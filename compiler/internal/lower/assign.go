@@ -16,6 +16,11 @@ func bound(e syntax.Expr) (syntax.Expr, bool) {
 }
 
 func (l *lowerer) assign(target, value syntax.Expr) {
+	l.noteWrite(target)
+	l.targetFirst(target, []syntax.Expr{value}, func() { l.assignFound(target, value) })
+}
+
+func (l *lowerer) assignFound(target, value syntax.Expr) {
 	t := l.typeOf(target)
 	if _, binds := bound(value); binds && t.Kind == types.Alias {
 		l.set(l.raw(target), l.convert(value, t))
@@ -32,7 +37,7 @@ func (l *lowerer) assign(target, value syntax.Expr) {
 		l.mutate(target, value)
 	case t.Kind == types.Array:
 		l.assignArray(target, value)
-	case hasEffects(value) && l.mayMove(target) && !l.isForeign(target):
+	case l.hasEffects(value) && l.mayMove(target) && !l.isForeign(target):
 		l.scoped(func() { l.store(target, l.let("value", l.typ(t), l.convert(value, t))) })
 	default:
 		l.store(target, l.convert(value, t))
@@ -67,6 +72,7 @@ func (l *lowerer) assignArray(target, value syntax.Expr) {
 
 // store assigns a value that already has the target's type.
 func (l *lowerer) store(target syntax.Expr, value ir.Expr) {
+	l.noteWrite(target)
 	if u, ok := target.(*syntax.Unary); ok && u.Op == syntax.Unwrap && l.typeOf(u.X).Value().IsWeak() {
 		target = u.X // the unwrapped pointer is no lvalue in C
 	}
@@ -100,6 +106,7 @@ func (l *lowerer) isForeign(e syntax.Expr) bool {
 
 // give assigns a value that a statement yields, of type t.
 func (l *lowerer) give(target syntax.Expr, value ir.Expr, t *types.Type) {
+	l.noteWrite(target)
 	to := l.typeOf(target)
 	switch {
 	case t.Kind == types.Alias && to.Kind == types.Alias:
@@ -115,11 +122,14 @@ func (l *lowerer) give(target syntax.Expr, value ir.Expr, t *types.Type) {
 
 // deliver gives a call's result to the target, if there is one.
 func (l *lowerer) deliver(targets []syntax.Expr, call ir.Expr, t *types.Type) {
-	if len(targets) == 0 {
+	switch {
+	case len(targets) == 0:
 		l.emit(&ir.Eval{X: call})
-		return
+	case l.placeOperands(targets[0]) != nil: // as after any statement, the target is found last
+		l.scoped(func() { l.give(targets[0], l.let("value", l.typ(t), call), t) })
+	default:
+		l.give(targets[0], call, t)
 	}
-	l.give(targets[0], call, t)
 }
 
 // convert is e as something of type to holds it.

@@ -30,7 +30,7 @@ func (l *lowerer) makeData(made types.Constructor, args []syntax.Expr) ir.Expr {
 	for i, field := range fieldsOf(made) {
 		values = append(values, l.convert(args[i], carried(field.Type)))
 	}
-	return ir.Apply(t.Maker(tag), values...)
+	return l.applyInOrder(t.Maker(tag), args, values)
 }
 
 // node points to the node that e stands for. Of a pool or a field, it is the link itself.

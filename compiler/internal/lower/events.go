@@ -152,7 +152,7 @@ func (l *lowerer) values(symbol *types.Symbol, args []syntax.Expr) ir.Expr {
 			fields[i] = ir.Int(0) // dialect 0.1 lets an emit leave its value out
 		}
 	}
-	return ir.Addr(l.let("args", tuple, ir.Apply(tuple.Maker(nil), fields...)))
+	return ir.Addr(l.let("args", tuple, l.applyInOrder(tuple.Maker(nil), args, fields)))
 }
 
 func (l *lowerer) emitStmt(s *syntax.Emit, targets []syntax.Expr) {

@@ -34,6 +34,9 @@ func (l *lowerer) constant(e syntax.Expr) ir.Expr {
 // value is what e stands for: through an alias, the thing it names.
 // An organism or a node is an lvalue here, to be selected from or to have its address taken.
 func (l *lowerer) value(e syntax.Expr) ir.Expr {
+	if x := l.order.found[e]; x != nil && !isCall(e) {
+		return x
+	}
 	x, t := l.raw(e), l.typeOf(e)
 	if u, ok := e.(*syntax.Unary); ok && u.Op == syntax.AliasOf {
 		return x
@@ -72,6 +75,9 @@ func (l *lowerer) raw(e syntax.Expr) ir.Expr {
 	case *syntax.Index:
 		return l.index(e)
 	case *syntax.Call:
+		if x := l.order.found[e]; x != nil {
+			return x
+		}
 		return l.call(e)
 	case *syntax.Cast:
 		return l.cast(e)
@@ -164,13 +170,13 @@ func (l *lowerer) field(f *syntax.Field) ir.Expr {
 func (l *lowerer) index(e *syntax.Index) ir.Expr {
 	t := l.typeOf(e.X).Value()
 	if t.Kind == types.Pointer && t.Elem.Kind == types.Vector {
-		return l.vectorItem(l.value(e.X), t.Elem, e.Index)
+		return l.vectorItem(l.value(e.X), t.Elem, e)
 	}
 	if t.Kind == types.Vector {
-		return l.vectorItem(ir.Addr(l.value(e.X)), t, e.Index)
+		return l.vectorItem(ir.Addr(l.value(e.X)), t, e)
 	}
 	l.site.MayCrash = true
-	return &ir.Index{X: l.value(e.X), Index: l.value(e.Index)}
+	return l.indexInOrder(e, l.value(e.X), l.value(e.Index))
 }
 
 var prefixes = map[syntax.UnaryOp]string{syntax.Not: "!", syntax.Negate: "-", syntax.Plus: "+", syntax.Complement: "~"}
@@ -215,7 +221,7 @@ func (l *lowerer) binary(e *syntax.Binary) ir.Expr {
 			y = l.lent(e.Y, y)
 		}
 	}
-	var result ir.Expr = &ir.Binary{Op: e.Op, X: x, Y: y}
+	result := l.binaryInOrder(e, x, y)
 	if t := l.typeOf(e); l.options.Int16 && t.Kind == types.Int && narrowed[t.Name] != "" && l.isNarrow(e.X) && l.isNarrow(e.Y) {
 		result = &ir.Cast{C: narrowed[t.Name], X: result}
 	}
@@ -227,23 +233,11 @@ func (l *lowerer) divisor(e *syntax.Binary, y ir.Expr) ir.Expr {
 	if literal, ok := e.Y.(*syntax.Literal); ok && strings.Trim(literal.Text, "0xX") != "" {
 		return y
 	}
-	if l.typeOf(e.X).Value().Kind != types.Int || l.typeOf(e.Y).Value().Kind != types.Int || l.site.Pos.File == nil || hasEffects(e.Y) {
+	if l.typeOf(e.X).Value().Kind != types.Int || l.typeOf(e.Y).Value().Kind != types.Int || l.site.Pos.File == nil || l.hasEffects(e.Y) {
 		l.site.MayCrash = true
 		return y
 	}
 	return ir.Apply("CEU_DIVISOR", y, l.here())
-}
-
-func hasEffects(e syntax.Expr) bool {
-	found := false
-	syntax.Inspect(e, func(n syntax.Node) bool {
-		switch n.(type) {
-		case *syntax.Call, *syntax.RawExpr:
-			found = true
-		}
-		return !found
-	})
-	return found
 }
 
 func isLiteral(e syntax.Expr) bool {
@@ -275,7 +269,10 @@ func (l *lowerer) call(c *syntax.Call) ir.Expr {
 		}
 		call.Args = append(call.Args, x)
 	}
-	return call
+	for _, variable := range l.lentTo(c) {
+		l.noteWriteOf(variable)
+	}
+	return l.callCInOrder(c, call)
 }
 
 // forC is e as C takes it: a vector is its items, and C may write to whatever is its own type.

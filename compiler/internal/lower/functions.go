@@ -102,5 +102,9 @@ func (l *lowerer) callFunc(symbol *types.Symbol, receiver syntax.Expr, args []sy
 	for i, arg := range args {
 		all = append(all, l.convert(arg, carried(symbol.Params[i])))
 	}
-	return ir.Apply(fn.C, all...)
+	if receiver != nil && len(all) > len(args) {
+		args = append([]syntax.Expr{receiver}, args...)
+	}
+	l.noteCall(symbol)
+	return l.applyInOrder(fn.C, args, all)
 }

@@ -57,5 +57,5 @@ func (l *lowerer) isReached(e syntax.Expr) bool {
 func (l *lowerer) exposedItem(item *syntax.Index) ir.Expr {
 	t := l.typeOf(item.X).Value()
 	vector := &ir.Exposed{Place: l.value(item.X), C: vectorPointerType.C, ItemSize: l.itemSize(t)}
-	return ir.Addr(l.vectorItem(vector, t, item.Index))
+	return ir.Addr(l.vectorItem(vector, t, item))
 }

@@ -45,6 +45,8 @@ type lowerer struct {
 	names     map[string]bool
 	shown     map[*ir.Var]bool
 	serial    int
+	order     orderTable
+	changes   changeTable
 
 	context
 }
@@ -80,6 +82,7 @@ func Program(tree *syntax.Program, info *types.Info, options Options) *ir.Progra
 	l := &lowerer{
 		info: info, dialect: tree.Dialect, options: options, program: &ir.Program{},
 		typeTable: newTypeTable(), eventTable: newEventTable(info),
+		order: newOrderTable(), changes: newChangeTable(),
 		units:     map[*types.Class]*ir.Unit{},
 		vars:      map[*types.Symbol]*ir.Var{},
 		funcs:     map[*types.Symbol]*ir.Func{},
@@ -112,6 +115,7 @@ func Program(tree *syntax.Program, info *types.Info, options Options) *ir.Progra
 		l.deferred = l.deferred[1:]
 		next()
 	}
+	l.settleOrder()
 	l.chooseStart()
 	l.program.Names = slices.Sorted(maps.Keys(l.names))
 	return l.program

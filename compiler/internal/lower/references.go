@@ -82,6 +82,7 @@ func (l *lowerer) exposed(place ir.Expr, t *types.Type) ir.Expr {
 
 // address points to what e stands for; of an array, to its first item.
 func (l *lowerer) address(e syntax.Expr) ir.Expr {
+	l.changes.addressed[l.rootOf(e)] = true
 	outer := l.inC
 	l.inC = true
 	x, t := l.value(e), l.typeOf(e).Value()

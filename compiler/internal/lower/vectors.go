@@ -22,8 +22,11 @@ func (l *lowerer) vectorItems(pointer ir.Expr, vector *types.Type) ir.Expr {
 	return &ir.Cast{C: pointerTo(l.typ(vector.Elem)).C, X: items}
 }
 
-func (l *lowerer) vectorItem(pointer ir.Expr, vector *types.Type, index syntax.Expr) ir.Expr {
-	item := ir.Apply("ceu_vector_at", pointer, &ir.Cast{C: "long", X: l.value(index)}, l.itemSize(vector), l.here())
+func (l *lowerer) vectorItem(pointer ir.Expr, vector *types.Type, e *syntax.Index) ir.Expr {
+	index, size, site := &ir.Cast{C: "long", X: l.value(e.Index)}, l.itemSize(vector), l.here()
+	item := l.inOrder([]syntax.Expr{e.X, e.Index}, []ir.Expr{pointer, index}, func(xs []ir.Expr) ir.Expr {
+		return ir.Apply("ceu_vector_at", xs[0], xs[1], size, site)
+	})
 	return ir.Deref(&ir.Cast{C: pointerTo(l.typ(vector.Elem)).C, X: item})
 }
 
@@ -37,36 +40,59 @@ func pieces(e syntax.Expr) []syntax.Expr {
 	return []syntax.Expr{e}
 }
 
-// assignVector computes the listed items first, since they may read the vector's old value.
+// assignVector computes the listed items first, since they may read the vector's old value. But the
+// text that a call returns may not last, so it is added at once, and items after it wait unless they name the vector.
 func (l *lowerer) assignVector(target, value syntax.Expr) {
 	t := l.typeOf(target).Value()
-	size := l.itemSize(t)
 	l.scoped(func() {
 		vector := l.let("vector", vectorPointerType, l.vectorPointer(target))
-		var appends []ir.Expr
+		var appends []ir.Op
+		later := func(lower func()) { appends = append(appends, l.capture(lower)...) }
+		called := false
 		for i, piece := range pieces(value) {
 			list, listed := piece.(*syntax.VectorLit)
-			whole := !listed && l.typeOf(piece).Value().Kind == types.Vector
-			if i == 0 && !whole {
-				appends = append(appends, ir.Apply("ceu_vector_cut", vector, ir.Int(0), size, l.here()))
+			if i == 0 && (listed || l.typeOf(piece).Value().Kind != types.Vector) {
+				later(func() { l.eval("ceu_vector_cut", vector, ir.Int(0), l.itemSize(t), l.here()) })
+			}
+			add := func(items ir.Expr) {
+				l.eval("ceu_vector_add", vector, items, ir.Int(len(list.Items)), l.itemSize(t), l.here())
 			}
 			switch {
-			case listed && len(list.Items) > 0:
-				appends = append(appends, ir.Apply("ceu_vector_add", vector, l.items(list, t.Elem), ir.Int(len(list.Items)), size, l.here()))
-			case whole && i == 0:
-				appends = append(appends, ir.Apply("ceu_vector_copy", vector, l.vectorPointer(piece), size, l.here()))
-			case whole:
-				appends = append(appends, ir.Apply("ceu_vector_add_all", vector, l.vectorPointer(piece), size, l.here()))
 			case !listed:
-				l.site.MayCrash = true
-				text := &ir.Cast{C: "const char *", X: l.decayed(piece)}
-				appends = append(appends, ir.Apply("ceu_vector_add_text", vector, text, l.here()))
+				called = called || l.hasEffects(piece)
+				later(func() { l.join(vector, t, piece, i == 0) })
+			case len(list.Items) == 0:
+			case called && !l.mentions(list, l.symbolOf(target)):
+				later(func() { add(l.items(list, t.Elem)) })
+			default:
+				items := l.items(list, t.Elem)
+				later(func() { add(items) })
 			}
 		}
-		for _, x := range appends {
-			l.emit(&ir.Eval{X: x})
-		}
+		l.emit(appends...)
 	})
+}
+
+// join adds a vector or a text to the vector, of type t. A vector that comes first replaces what is there.
+func (l *lowerer) join(vector ir.Expr, t *types.Type, piece syntax.Expr, first bool) {
+	switch {
+	case l.typeOf(piece).Value().Kind != types.Vector:
+		l.site.MayCrash = true
+		l.eval("ceu_vector_add_text", vector, &ir.Cast{C: "const char *", X: l.decayed(piece)}, l.here())
+	case first:
+		l.eval("ceu_vector_copy", vector, l.vectorPointer(piece), l.itemSize(t), l.here())
+	default:
+		l.eval("ceu_vector_add_all", vector, l.vectorPointer(piece), l.itemSize(t), l.here())
+	}
+}
+
+func (l *lowerer) mentions(e syntax.Expr, symbol *types.Symbol) (found bool) {
+	syntax.Inspect(e, func(n syntax.Node) bool {
+		name, ok := n.(*syntax.Name)
+		found = found || ok && l.symbolOf(name) == symbol
+		return !found
+	})
+	return found
 }
 
 func (l *lowerer) items(list *syntax.VectorLit, elem *types.Type) ir.Expr {
