@@ -49,7 +49,7 @@ func (a *app) trigger(act *action) {
 	case act.needsArgs():
 		a.unless(act.whyNot(), func() { a.prompt(act.name + " ") })
 	default:
-		a.Run(act.name)
+		a.Run(act.name, "")
 	}
 }
 
@@ -58,31 +58,23 @@ func splitCommand(line string) (name, args string) {
 	return name, strings.TrimSpace(args)
 }
 
+// runLine runs what was typed at the prompt.
+func (a *app) runLine(line string) {
+	if name, args := splitCommand(line); args != "" || !a.goToLine(name) {
+		a.Run(name, args)
+	}
+}
+
 // Run implements pane.Host.
-func (a *app) Run(line string) {
-	name, args := splitCommand(line)
+func (a *app) Run(name, args string) {
 	switch act := a.action(name); {
-	case act == nil && args == "" && a.goToLine(name):
 	case act == nil:
 		a.Fail(a.unknown(name))
-	case act.debugs: // it may be in order by its turn, and the debugger says so if it is not
-		a.unless(a.sessionWhyNot(), func() { act.run(args) })
+	case act.debugs:
+		act.run(args)
 	case args == "" && act.needsArgs(), args != "" && act.args == "":
 		a.Fail(errors.New("usage: " + act.usage()))
 	default:
 		a.unless(act.whyNot(), func() { act.run(args) })
 	}
-}
-
-// Send implements pane.Host.
-func (a *app) Send(line string) {
-	a.unless(a.sessionWhyNot(), func() { a.enqueue(&job{line: line, quiet: true}) })
-}
-
-// sessionWhyNot lets commands wait for a build, since people type ahead.
-func (a *app) sessionWhyNot() string {
-	if a.program.view == nil && a.program.opening == nil {
-		return a.program.absence()
-	}
-	return ""
 }

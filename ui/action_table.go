@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/ceutui/ceutui/debugger"
+	"github.com/ceutui/ceutui/debugger/op"
 	"github.com/ceutui/ceutui/ui/internal/layout"
 )
 
@@ -24,12 +24,12 @@ func (a *app) newActions() []action {
 func (a *app) fromTable(command debugger.Command) action {
 	act := action{
 		name: command.Name, args: command.Args, aliases: command.Aliases, group: command.Group, help: command.Help, debugs: true,
-		run: func(args string) { a.enqueue(&job{line: strings.TrimSpace(command.Name + " " + args)}) },
+		run: func(args string) { a.doTyped(command.Name, args) },
 		disabled: func() string {
-			if a.program.view == nil {
+			if a.program.View() == nil {
 				return a.sessionWhyNot()
 			}
-			return command.Disabled(a.program.view)
+			return command.Disabled(a.program.View())
 		},
 	}
 	if command.Key != "" {
@@ -54,28 +54,25 @@ func (a *app) refine(act *action) {
 	case "emit":
 		act.press = a.pickInput
 	case "wait":
-		act.press = func() { a.Run("wait next") }
+		act.press = func() { a.Do(op.WaitNext{}) }
 	case "print", "watch":
 		act.press = func() { a.suggest(act.name+" ", a.selectedName()) }
 	case "why":
 		act.press = a.whyHere
+	case "runs":
+		act.keys = append(act.keys, "H")
 	case "play":
 		act.press = a.playOrPause
 	case "pause":
 		act.press = a.playOrPause
-		act.run = func(string) {
-			if a.program.link != nil {
-				a.pause()
-			}
-		}
+		act.run = plain(a.pause)
 	case "restart":
-		restart := act.run
 		act.debugs, act.disabled = false, nil
-		act.run = func(args string) {
-			if a.sessionWhyNot() != "" && a.program.path != "" {
-				a.connect(false)
+		act.run = func(string) {
+			if a.sessionWhyNot() != "" && a.program.Path() != "" {
+				a.connect()
 			} else {
-				a.unless(a.sessionWhyNot(), func() { restart(args) })
+				a.Do(op.Restart{})
 			}
 		}
 	}
@@ -85,15 +82,15 @@ func (a *app) playOrPause() {
 	if a.running() {
 		a.pause()
 	} else {
-		a.Run("play")
+		a.Do(op.Continue{RealTime: true})
 	}
 }
 
 // selectedName is the name at the source's cursor, when the user has moved it there.
 func (a *app) selectedName() string {
 	word := a.panes.source.Word()
-	if view := a.program.view; view != nil && word != "" {
-		if _, err := view.Evaluate(a.program.scope, word); err == nil {
+	if view := a.program.View(); view != nil && word != "" {
+		if _, err := view.Evaluate(a.chosen.scope, word); err == nil {
 			return word
 		}
 	}
@@ -101,8 +98,8 @@ func (a *app) selectedName() string {
 }
 
 func (a *app) whyHere() {
-	if a.program.view == nil {
-		a.Run("why")
+	if a.program.View() == nil {
+		a.Do(op.Why{})
 		return
 	}
 	if place, ok := a.cursorPlace(); ok {
@@ -147,15 +144,15 @@ func (a *app) debugActions() []action {
 			}
 		}},
 		action{name: "here", keys: keys("."), help: "Show the current statement and its variables again", disabled: a.sessionWhyNot, run: func(string) {
-			if a.chooseNothing(); a.program.view != nil {
-				a.Jump(a.program.view.Status().Place)
+			if a.chooseNothing(); a.program.View() != nil {
+				a.Jump(a.program.View().Status().Place)
 			}
 		}},
 	)
 }
 
 func (a *app) coverWhyNot() string {
-	if a.program.dataflow() {
+	if a.program.Dataflow() {
 		return "coverage is measured for Céu programs only"
 	}
 	return a.sessionWhyNot()
@@ -200,14 +197,14 @@ func (a *app) boardActions() []action {
 	return inGroup("Arduino",
 		action{name: "flash", keys: keys("F"), help: "Save, build for the board and upload", disabled: a.boardWhyNot, run: func(string) { a.flash(false) }},
 		action{name: "attach", keys: keys("A"), help: "Debug the running board; the key also detaches", disabled: a.boardWhyNot, run: plain(a.attach), press: func() {
-			if a.program.onBoard() {
-				a.Run("detach")
+			if a.program.OnBoard() {
+				a.Run("detach", "")
 			} else {
-				a.Run("attach")
+				a.Run("attach", "")
 			}
 		}},
 		action{name: "detach", help: "Let the board run on, and go back to the host", run: plain(a.detach), disabled: func() string {
-			if !a.program.onBoard() {
+			if !a.program.OnBoard() {
 				return "no board is attached"
 			}
 			return ""

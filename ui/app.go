@@ -1,25 +1,23 @@
 package ui
 
 import (
-	"context"
 	"errors"
 	"os/exec"
 	"strings"
-	"sync"
-	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/ceutui/ceutui/themes"
+	"github.com/ceutui/ceutui/ui/internal/board"
 	"github.com/ceutui/ceutui/ui/internal/dialog"
 	"github.com/ceutui/ceutui/ui/internal/draw"
 	"github.com/ceutui/ceutui/ui/internal/pane"
+	"github.com/ceutui/ceutui/ui/internal/program"
+	"github.com/ceutui/ceutui/ui/internal/queue"
 	"github.com/ceutui/ceutui/ui/internal/screen"
 	"github.com/ceutui/ceutui/ui/internal/store"
+	"github.com/ceutui/ceutui/ui/internal/work"
 )
-
-// closingTime is how long work in the background gets to end after the IDE has.
-const closingTime = 3 * time.Second
 
 // A terminal is what the model needs of a screen.Screen.
 type terminal interface {
@@ -35,10 +33,11 @@ type terminal interface {
 
 // app is the Bubble Tea model. It is also the pane.Host.
 type app struct {
+	*work.Group
+
 	options  Options
 	terminal terminal
 	store    store.Store
-	workers  workers
 	cmds     []tea.Cmd // for Bubble Tea, when this update is over
 	keys     screen.Keys
 
@@ -46,9 +45,10 @@ type app struct {
 	desk    desk
 	panes   panes
 	actions []action
-	program program
-	queue   queue
-	board   board
+	program *program.Program
+	queue   *queue.Queue
+	board   *board.Board
+	chosen  choice
 
 	dialog    dialog.Dialog // nil when there is none
 	message   message
@@ -60,14 +60,6 @@ type app struct {
 // A call is a message that runs on the IDE's goroutine.
 type call func()
 
-// workers is the work in the background.
-type workers struct {
-	send    func(tea.Msg)
-	ctx     context.Context
-	cancel  context.CancelFunc
-	running sync.WaitGroup
-}
-
 func newApp(options Options, t terminal, colours themes.Colours, send func(tea.Msg)) (*app, error) {
 	a := &app{options: options, terminal: t, store: store.Store{ConfigDir: options.ConfigDir, StateDir: options.StateDir}}
 	settings, err := a.store.Settings()
@@ -75,8 +67,9 @@ func newApp(options Options, t terminal, colours themes.Colours, send func(tea.M
 	if err := a.startTheme(colours, settings.Theme); err != nil {
 		return nil, err
 	}
-	a.workers.send = send
-	a.workers.ctx, a.workers.cancel = context.WithCancel(context.Background())
+	a.Group = work.NewGroup(func(f func()) { send(call(f)) })
+	a.program = program.New(a.Group, a.store, program.Events{Started: a.sessionStarted, Failed: a.sessionFailed, Moved: a.moved, Ended: a.sessionEnded})
+	a.queue, a.board = queue.New(a.Group, a.finished), board.New(a.Group)
 	a.desk.Layout.Layout = settings.Layout
 	a.desk.Width, a.desk.Height = t.Size()
 	a.desk.tabs = a.newTabs(settings)
@@ -131,7 +124,9 @@ func (a *app) handle(msg tea.Msg) {
 
 // settle does what follows from any message.
 func (a *app) settle() tea.Cmd {
-	a.dispatch()
+	if session := a.program.Session(); session != nil && !a.program.Opening() {
+		a.queue.Dispatch(session)
+	}
 	a.arrange()
 	cmds := a.cmds
 	a.cmds = nil
@@ -184,16 +179,7 @@ func (a *app) exit() { a.cmds = append(a.cmds, tea.Quit) }
 // close keeps unsaved work, and ends all that the IDE started.
 func (a *app) close() error {
 	err := errors.Join(a.panes.source.Close(a.discard), a.record())
-	a.workers.cancel()
-	ended := make(chan struct{})
-	go func() {
-		a.workers.running.Wait()
-		close(ended)
-	}()
-	select {
-	case <-ended:
-	case <-time.After(closingTime):
-	}
+	a.Group.Close()
 	return err
 }
 

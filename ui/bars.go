@@ -44,14 +44,14 @@ func (a *app) header() draw.Line {
 		}
 	}
 	add(7, draw.Key, "ceutui")
-	if a.program.path != "" {
-		add(2, draw.Title, filepath.Base(a.program.path))
+	if a.program.Path() != "" {
+		add(2, draw.Title, filepath.Base(a.program.Path()))
 	}
 	role, state := a.state()
-	if a.program.view == nil {
+	if a.program.View() == nil {
 		add(0, role, state)
 	} else {
-		status := a.program.view.Status()
+		status := a.program.View().Status()
 		add(5, draw.Plain, status.Target)
 		add(0, role, state)
 		if status.Cause != "" {
@@ -71,20 +71,24 @@ func (a *app) header() draw.Line {
 
 // state says in a word or two what is going on.
 func (a *app) state() (draw.Role, string) {
-	p := &a.program
+	p := a.program
 	switch {
-	case a.board.progress != "":
-		return draw.Warning, a.board.progress
-	case p.opening != nil && p.opening.board:
+	case a.board.Uploading():
+		return draw.Warning, a.board.Progress()
+	case p.Attaching():
 		return draw.Warning, "attaching…"
-	case p.opening != nil, a.queue.running("reload"):
+	case p.Opening():
 		return draw.Warning, "building…"
-	case p.view == nil && p.failure != "":
+	case p.View() == nil && p.Failure != "":
 		return draw.Error, "not running"
-	case p.view == nil:
+	case p.View() == nil:
 		return draw.Plain, "a live, reversible debugger for Céu"
 	}
-	switch status := p.view.Status(); {
+	switch status := p.View().Status(); {
+	case status.Progress.Activity != debugger.NoActivity:
+		return draw.Warning, describeProgress(status.Progress)
+	case a.queue.Rebuilding():
+		return draw.Warning, "building…"
 	case status.RealTime && status.Running:
 		return draw.Success, "▶ real time"
 	case status.Running:
@@ -95,14 +99,32 @@ func (a *app) state() (draw.Role, string) {
 		return draw.Error, "✗ fault"
 	case status.Phase == debugger.Unknown:
 		return draw.Error, "╳ gap: " + status.Fault
-	case a.queue.slow:
+	case a.queue.Slow():
 		return draw.Success, "▶ running"
-	case strings.HasPrefix(status.Stop, "breakpoint"), strings.HasPrefix(status.Stop, "watchpoint"):
-		reason, _, _ := strings.Cut(status.Stop, ":")
-		return draw.Running, "● paused at " + reason
+	case status.Reason == debugger.AtBreakpoint:
+		return draw.Running, "● paused at " + describeHits(p.View().Hits())
 	case status.Phase == debugger.Between:
 		return draw.Waiting, "◦ paused, waiting"
 	default:
 		return draw.Running, "‖ paused"
 	}
+}
+
+func describeProgress(p debugger.Progress) string {
+	doing := map[debugger.Activity]string{debugger.Building: "building", debugger.Replaying: "replaying", debugger.Comparing: "comparing"}[p.Activity]
+	if p.Total == 0 {
+		return doing + "…"
+	}
+	return fmt.Sprintf("%s %d%%", doing, 100*min(p.Done, p.Total)/p.Total)
+}
+
+func describeHits(hits []debugger.Hit) string {
+	names := make([]string, len(hits))
+	for i, hit := range hits {
+		names[i] = fmt.Sprint("breakpoint ", hit.Breakpoint.ID)
+		if hit.Breakpoint.Kind == debugger.Watchpoint {
+			names[i] = fmt.Sprint("watchpoint ", hit.Breakpoint.ID)
+		}
+	}
+	return strings.Join(names, ", ")
 }

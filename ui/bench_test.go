@@ -16,7 +16,7 @@ func benchmarkKeys(b *testing.B, u *user, keys ...tea.KeyMsg) {
 	for i := 0; b.Loop(); i++ {
 		for msg := tea.Msg(keys[i%len(keys)]); ; msg = <-u.inbox {
 			u.app.Update(msg)
-			if u.app.View(); !u.app.queue.busy() {
+			if u.app.View(); !u.app.queue.Busy() {
 				break
 			}
 		}

@@ -2,53 +2,41 @@ package ui
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"path/filepath"
 	"strconv"
 
+	"github.com/ceutui/ceutui/debugger"
 	"github.com/ceutui/ceutui/ui/internal/dialog"
 	"github.com/ceutui/ceutui/ui/internal/store"
 )
 
-// board is the upload under way. The debugger, the monitor and the upload take turns at the one port.
-type board struct {
-	progress string // empty when there is no upload
-	cancel   context.CancelFunc
-	users    []<-chan struct{} // closed as those who were told to give the port up have done so
-}
-
 func (a *app) boardWhyNot() string {
 	switch {
-	case a.board.progress != "":
+	case a.board.Uploading():
 		return "an upload is under way: ctrl+c stops it"
-	case filepath.Ext(a.program.path) != ".ceu":
+	case filepath.Ext(a.program.Path()) != ".ceu":
 		return "only a Céu program can go on a board"
 	}
 	return ""
 }
 
-// releasePort detaches and stops the monitor. The port is free once the channels are closed.
-func (a *app) releasePort(why string) []<-chan struct{} {
-	p, users := &a.program, a.board.users
-	if l := p.opening; l != nil && l.board {
-		l.close()
-		p.opening, p.failure, users = nil, why, append(users, l.closed)
-	}
-	if l := p.link; l != nil && l.board {
-		a.drop(why)
-		users = append(users, l.closed)
-	}
-	a.board.users = users
-	return append(users[:len(users):len(users)], a.panes.monitor.Disconnect())
+// releasePort detaches, and stops the monitor.
+func (a *app) releasePort(why string) {
+	a.board.Leaves(append(a.program.Detach(why), a.panes.monitor.Disconnect())...)
 }
 
-func (a *app) attach() { a.connect(true, a.releasePort("Not attached.")...) }
+func (a *app) attach() {
+	a.releasePort("Not attached.")
+	a.program.Attach(func(ctx context.Context, path string) (*debugger.Session, error) {
+		return a.options.Backend.Attach(ctx, path, func(note string) { a.Post(func() { a.Say(note) }) })
+	}, a.board.Leaving())
+}
 
 func (a *app) detach() {
 	a.releasePort("Detached.")
-	if a.program.link == nil {
-		a.connect(false)
+	if a.program.Session() == nil {
+		a.connect()
 	}
 	a.Say("Detached: the board runs on, and the program is now on the host.")
 }
@@ -66,37 +54,23 @@ func (a *app) flash(attach bool) {
 		return
 	}
 	a.message = message{}
-	attach = attach || a.program.onBoard()
-	monitored, path := a.panes.monitor.Connected(), a.program.path
-	users := a.releasePort("The board is being flashed.")
-	ctx, cancel := context.WithCancel(a.workers.ctx)
-	a.board.progress, a.board.cancel = "flashing…", cancel
-	a.Go(func(context.Context) func() {
-		defer cancel()
-		waitFor(users)
-		summary, err := a.options.Backend.Flash(ctx, path, func(step string, percent int) {
-			if percent >= 0 {
-				step += fmt.Sprintf(" %d%%", percent)
-			}
-			a.Post(func() { a.board.progress = "flashing: " + step })
-		})
-		if err != nil && ctx.Err() != nil {
-			err = errors.New("the upload was stopped")
-		}
-		return func() {
-			a.flashed(summary, err, attach && path == a.program.path)
-			if monitored && !attach && err == nil {
-				a.panes.monitor.Connect(a)
-			}
+	attach = attach || a.program.OnBoard()
+	monitored, path := a.panes.monitor.Connected(), a.program.Path()
+	a.releasePort("The board is being flashed.")
+	a.board.Upload(func(ctx context.Context, progress func(string, int)) (string, error) {
+		return a.options.Backend.Flash(ctx, path, progress)
+	}, func(summary string, err error) {
+		a.flashed(summary, err, attach && path == a.program.Path())
+		if monitored && !attach && err == nil {
+			a.panes.monitor.Connect(a)
 		}
 	})
 }
 
 func (a *app) flashed(summary string, err error, attach bool) {
-	a.board = board{}
 	switch {
 	case err != nil:
-		a.program.failure = "The upload failed. F tries again, and ctrl+r runs the program on the host."
+		a.program.Failure = "The upload failed. F tries again, and ctrl+r runs the program on the host."
 		if !a.showProblems(err) {
 			a.Fail(err)
 		}
@@ -110,9 +84,9 @@ func (a *app) flashed(summary string, err error, attach bool) {
 
 func (a *app) monitorWhyNot() string {
 	switch {
-	case a.board.progress != "":
+	case a.board.Uploading():
 		return a.boardWhyNot()
-	case a.program.onBoard():
+	case a.program.OnBoard():
 		return "the debugger has the port, and the board's text is in Output: A detaches"
 	}
 	return ""
@@ -133,6 +107,6 @@ func (a *app) monitor(rate string) {
 		m.Disconnect()
 		return
 	}
-	m.Connect(a, a.board.users...)
+	m.Connect(a, a.board.Leaving()...)
 	a.Focus("Monitor")
 }

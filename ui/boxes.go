@@ -15,7 +15,7 @@ func (a *app) drawPanes(frame []string) {
 	for _, t := range a.desk.tabs {
 		t.label = draw.Rect{}
 	}
-	if a.program.path == "" && a.dialog != nil && a.panes.source.Path() == "" { // the start picker stands alone
+	if a.program.Path() == "" && a.dialog != nil && a.panes.source.Path() == "" { // the start picker stands alone
 		copy(frame, a.look.paint.Rows(make([]draw.Line, len(frame)), a.desk.Width))
 		return
 	}
@@ -42,8 +42,8 @@ func (a *app) drawSlot(slot layout.Slot, at draw.Rect) []string {
 	box := draw.Box{Title: a.tabBar(slot, at), Focused: c.Focused}
 	if !a.ready(t) {
 		why := "Nothing is running."
-		if slot == layout.Trails || a.desk.Single() || a.program.opening != nil { // once is enough
-			why = a.program.absence()
+		if slot == layout.Trails || a.desk.Single() || a.program.Opening() { // once is enough
+			why = a.program.Absence()
 		}
 		box.Rows = c.Explain(why)
 		return paint.Box(box, at.Width, at.Height)

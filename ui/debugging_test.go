@@ -66,7 +66,7 @@ func TestWavesZoomInOnTheCursor(t *testing.T) {
 func TestRestartEndsAStepThatSpins(t *testing.T) {
 	text := "native do\n    static void spin(void) { for (;;) { } }\nend\nnative _spin();\nawait 1s;\n_spin();\nescape 0;\n"
 	u := starts(t, Options{Path: write(t, workspace(t, "spin.ceu"), text)}).types("t")
-	u.until("the step to hang", func() bool { return u.app.queue.slow }).types("ctrl+r").sees("paused", "▶ 5 await")
+	u.until("the step to hang", func() bool { return u.app.queue.Slow() }).types("ctrl+r").sees("paused", "▶ 5 await")
 }
 
 func TestRealTimeRunsUntilPaused(t *testing.T) {

@@ -79,13 +79,13 @@ func (d *desk) inner(t *tab) draw.Rect {
 }
 
 // ready reports whether a tab's pane may be called.
-func (a *app) ready(t *tab) bool { return t.standalone || a.program.view != nil }
+func (a *app) ready(t *tab) bool { return t.standalone || a.program.View() != nil }
 
 func (a *app) isRelevant(t *tab) bool {
 	if r, ok := t.pane.(pane.Relevant); ok {
 		return a.ready(t) && r.Relevant(a.context(t))
 	}
-	return !t.ceu || !a.program.dataflow()
+	return !t.ceu || !a.program.Dataflow()
 }
 
 // arrange brings tabs, focus and sizes in line with the program and the screen.

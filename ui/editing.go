@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"github.com/ceutui/ceutui/debugger"
+	"github.com/ceutui/ceutui/debugger/op"
 	"github.com/ceutui/ceutui/ui/internal/dialog"
 	"github.com/ceutui/ceutui/ui/internal/editor"
 )
@@ -71,7 +72,7 @@ func (a *app) save() bool {
 // saveAs saves the source or, given a file, the history.
 func (a *app) saveAs(file string) {
 	if file != "" {
-		a.unless(a.sessionWhyNot(), func() { a.enqueue(&job{line: "save " + file}) })
+		a.doTyped("save", file)
 		return
 	}
 	a.Say("There are no changes to save.")
@@ -157,9 +158,9 @@ func (a *app) goToLine(word string) bool {
 // interrupt stops what is going on or, when nothing is, quits.
 func (a *app) interrupt() {
 	switch {
-	case a.board.cancel != nil:
-		a.board.cancel()
-	case a.running() && !a.queue.pausing:
+	case a.board.Uploading():
+		a.board.Stop()
+	case a.running() && !a.queue.Pausing():
 		a.pause()
 	default:
 		a.quit()
@@ -169,24 +170,25 @@ func (a *app) interrupt() {
 // cursorPlace is the line of the source's cursor in the running program.
 func (a *app) cursorPlace() (debugger.Place, bool) {
 	line, _ := a.panes.source.Cursor()
-	place, err := a.panes.source.Place(a.program.view, line)
+	place, err := a.panes.source.Place(a.program.View(), line)
 	a.Fail(err)
 	return place, err == nil
 }
 
 func (a *app) toggleBreakpoint(line int) {
-	place, err := a.panes.source.Place(a.program.view, line)
+	place, err := a.panes.source.Place(a.program.View(), line)
 	if err != nil {
 		a.Fail(err)
 		return
 	}
-	command := "break " + place.String()
-	if a.program.view != nil {
-		for _, b := range a.program.view.Breakpoints() {
+	var o op.Op = op.BreakAt{File: place.Name, Line: place.Line}
+	if view := a.program.View(); view != nil {
+		o = op.BreakAt{File: cmp.Or(view.Program().Files[place.File].Path, place.Name), Line: place.Line}
+		for _, b := range view.Breakpoints() {
 			if b.Kind == debugger.LineBreak && b.Place.File == place.File && b.Place.Line == place.Line {
-				command = fmt.Sprint("delete ", b.ID)
+				o = op.Delete{IDs: []int{b.ID}}
 			}
 		}
 	}
-	a.Run(command)
+	a.Do(o)
 }

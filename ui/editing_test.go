@@ -26,14 +26,14 @@ func TestSavingReplaysAndBreakpointsFollow(t *testing.T) {
 
 func TestAChangeOnDiskIsReplayed(t *testing.T) {
 	u := debugs(t, "counter.ceu").commands("emit ADD 2")
-	path := u.app.program.path
+	path := u.app.program.Path()
 	write(t, path, strings.Replace(read(t, path), "total is", "the sum is", 1))
 	u.sees("the sum is 2")
 }
 
 func TestAChangeToAnIncludedFileIsReplayed(t *testing.T) {
 	u := debugs(t, "swarm.ceu").commands("reaction").sees("hive 3/∞")
-	path := filepath.Join(filepath.Dir(u.app.program.path), "bee.ceu")
+	path := filepath.Join(filepath.Dir(u.app.program.Path()), "bee.ceu")
 	write(t, path, strings.Replace(read(t, path), "BEES 3", "BEES 2", 1))
 	u.sees("hive 2/∞")
 }
@@ -63,7 +63,7 @@ func TestQuittingAsksAboutUnsavedWork(t *testing.T) {
 	for key, saved := range map[string]bool{"s": true, "d": false} {
 		u := debugs(t, "counter.ceu").types("e", "var int extra;", "esc", "q").sees("unsaved changes in counter.ceu")
 		u.types("esc").loses("unsaved changes").types("q", key).until("the end", func() bool { return u.quit })
-		if strings.Contains(read(t, u.app.program.path), "extra") != saved {
+		if strings.Contains(read(t, u.app.program.Path()), "extra") != saved {
 			t.Errorf("after %s, saved is not %v", key, saved)
 		}
 	}
@@ -121,12 +121,12 @@ func TestCommandsOfVi(t *testing.T) {
 	u.types("e", "total = 3;", "esc").commands("w").sees("rebuilt and replayed").loses("unsaved")
 	u.commands("$").types("e", "// the end", "esc").commands("q").sees("unsaved changes").types("esc")
 	u.types(":wq", "enter").until("the end", func() bool { return u.quit })
-	if got := read(t, u.app.program.path); !strings.Contains(got, "total = 3;total = 0") || !strings.Contains(got, "end\n// the end") {
+	if got := read(t, u.app.program.Path()); !strings.Contains(got, "total = 3;total = 0") || !strings.Contains(got, "end\n// the end") {
 		t.Errorf("saved:\n%s", got)
 	}
 
 	u = debugs(t, "counter.ceu").types("e", "junk", "esc")
-	if u.types(":q!", "enter").until("the end", func() bool { return u.quit }); strings.Contains(read(t, u.app.program.path), "junk") {
+	if u.types(":q!", "enter").until("the end", func() bool { return u.quit }); strings.Contains(read(t, u.app.program.Path()), "junk") {
 		t.Error(":q! saved")
 	}
 }

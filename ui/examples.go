@@ -1,13 +1,9 @@
 package ui
 
 import (
-	"context"
-	"io"
-	"path/filepath"
 	"strings"
 
 	"github.com/ceutui/ceutui/compiler/source"
-	"github.com/ceutui/ceutui/debugger"
 	"github.com/ceutui/ceutui/ui/internal/dialog"
 	"github.com/ceutui/ceutui/ui/internal/draw"
 )
@@ -52,22 +48,4 @@ func openingComment(text string) (paragraphs []string) {
 		continues = line != ""
 	}
 	return paragraphs
-}
-
-// playScript starts a program on the host again first, because a script expects to follow the boot.
-func (a *app) playScript(path string) {
-	if path == "" {
-		path = strings.TrimSuffix(a.program.path, filepath.Ext(a.program.path)) + ".script"
-	}
-	script, err := debugger.ReadScript(path)
-	if a.Fail(err); err != nil {
-		return
-	}
-	if a.program.view.Status().Target == debugger.OnHost {
-		a.enqueue(&job{line: "restart", quiet: true})
-	}
-	session := a.program.link.session
-	a.enqueue(&job{line: "script", run: func(ctx context.Context) (debugger.Reply, error) {
-		return debugger.Reply{Lines: []string{filepath.Base(path) + " was played, and no expectation failed"}}, session.Play(ctx, script, io.Discard)
-	}})
 }

@@ -6,12 +6,11 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/ceutui/ceutui/compiler/source"
-	"github.com/ceutui/ceutui/debugger"
 	"github.com/ceutui/ceutui/ui/internal/dialog"
+	"github.com/ceutui/ceutui/ui/internal/program"
 )
 
 // How far the picker looks for files nearby.
@@ -19,13 +18,6 @@ const (
 	searchDepth   = 3
 	searchEntries = 5000
 )
-
-var dataflowExtensions = []string{".felm", ".lua"}
-
-func isProgram(path string) bool {
-	extension := filepath.Ext(path)
-	return extension == ".ceu" || extension == debugger.RecordingExtension || slices.Contains(dataflowExtensions, extension)
-}
 
 func isFolder(path string) bool {
 	info, err := os.Stat(path)
@@ -41,10 +33,10 @@ func (a *app) openFile(path string) {
 	}
 	switch {
 	case path == "":
-		a.pickFile(filepath.Dir(cmp.Or(a.program.path, ".")))
+		a.pickFile(filepath.Dir(cmp.Or(a.program.Path(), ".")))
 	case isFolder(path):
 		a.pickFile(path)
-	case isProgram(path) && source.Abs(path) != a.program.saved.Path:
+	case program.CanOpen(path) && source.Abs(path) != source.Abs(a.program.Path()):
 		a.open(path, false)
 	default:
 		a.Fail(a.panes.source.Open(path))
@@ -87,7 +79,7 @@ func (a *app) pickFile(dir string) {
 		paths := nearby(ctx, dir)
 		return func() {
 			for _, path := range paths {
-				if isProgram(path) || a.program.path != "" {
+				if program.CanOpen(path) || a.program.Path() != "" {
 					add(path, "")
 				}
 			}
@@ -97,7 +89,7 @@ func (a *app) pickFile(dir string) {
 }
 
 func (a *app) addOwnFiles(list *fileList) {
-	view := a.program.view
+	view := a.program.View()
 	if view == nil {
 		return
 	}
@@ -133,7 +125,7 @@ func nearby(ctx context.Context, root string) (paths []string) {
 		case err != nil || path == ".":
 		case entry.IsDir() && (strings.HasPrefix(entry.Name(), ".") || strings.Count(path, "/") >= searchDepth):
 			return fs.SkipDir
-		case !entry.IsDir() && (isProgram(path) || filepath.Ext(path) == ".script"):
+		case !entry.IsDir() && (program.CanOpen(path) || filepath.Ext(path) == ".script"):
 			paths = append(paths, filepath.Join(root, path))
 		}
 		return nil

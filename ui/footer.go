@@ -72,7 +72,7 @@ func (a *app) hints() []hint {
 	if a.desk.focus.pane != a.panes.source || a.desk.Zoomed {
 		always = slices.Insert(always, 0, hint{"zoom", 4})
 	}
-	if a.program.view == nil && a.program.opening == nil {
+	if a.program.View() == nil && !a.program.Opening() {
 		return append([]hint{{"edit", 1}, {"next-problem", 3}, {"open", 2}, {"attach", 15}}, always...)
 	}
 	if a.running() {
@@ -82,8 +82,8 @@ func (a *app) hints() []hint {
 	if slices.ContainsFunc(a.desk.tabs, func(t *tab) bool { return t.drives && t.visible }) {
 		step, play = 2, 1 // such a program is meant for real time
 	}
-	if a.program.view != nil {
-		switch a.program.view.Status().Phase {
+	if a.program.View() != nil {
+		switch a.program.View().Status().Phase {
 		case debugger.Between:
 			emit = 2
 		case debugger.Ended, debugger.Faulted:

@@ -221,7 +221,7 @@ func (u *user) loses(text string) *user {
 // waits lets the commands that were given end.
 func (u *user) waits() *user {
 	u.t.Helper()
-	return u.until("the commands to end", func() bool { return !u.app.queue.busy() })
+	return u.until("the commands to end", func() bool { return !u.app.queue.Busy() })
 }
 
 // keyNamed maps Bubble Tea's names for keys to the keys.

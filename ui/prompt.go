@@ -9,6 +9,7 @@ import (
 
 	"github.com/ceutui/ceutui/compiler/diag"
 	"github.com/ceutui/ceutui/debugger"
+	"github.com/ceutui/ceutui/debugger/op"
 	"github.com/ceutui/ceutui/internal/phrase"
 	"github.com/ceutui/ceutui/ui/internal/dialog"
 )
@@ -20,7 +21,7 @@ func (a *app) prompt(initial string) { a.suggest(initial, "") }
 func (a *app) suggest(initial, suggestion string) {
 	p := dialog.NewPrompt(":", initial, func(line string) {
 		a.history = append(slices.DeleteFunc(a.history, func(old string) bool { return old == line }), line)
-		a.Run(line)
+		a.runLine(line)
 	})
 	p.History, p.Complete, p.Advise = a.history, a.complete, a.advise
 	a.dialog = p.Suggest(suggestion)
@@ -61,10 +62,10 @@ func (a *app) advise(text string) string {
 }
 
 func (a *app) inputs() []debugger.Input {
-	if a.program.view == nil {
+	if a.program.View() == nil {
 		return nil
 	}
-	return a.program.view.Inputs()
+	return a.program.View().Inputs()
 }
 
 // complete finishes the last word of a command.
@@ -103,7 +104,7 @@ func (a *app) arguments(act *action, text string, from int) (_ int, words []stri
 	case strings.Trim(act.args, "[]") == "FILE":
 		words, _ = filepath.Glob(text[from:] + "*") // a name that is no pattern has no completions
 		return from, words
-	case a.program.view == nil:
+	case a.program.View() == nil:
 		return from, nil
 	case act.name == "emit":
 		for _, input := range a.inputs() {
@@ -112,11 +113,11 @@ func (a *app) arguments(act *action, text string, from int) (_ int, words []stri
 		return from, words
 	}
 	from = len(strings.TrimRightFunc(text, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' }))
-	for _, variable := range a.program.view.Variables(a.program.scope) {
+	for _, variable := range a.program.View().Variables(a.chosen.scope) {
 		words = append(words, variable.Name)
 	}
 	if act.name == "break" {
-		for _, event := range a.program.view.Program().Events {
+		for _, event := range a.program.View().Program().Events {
 			words = append(words, event.Name)
 		}
 	}
@@ -132,7 +133,7 @@ func (a *app) palette() {
 			if act.needsArgs() {
 				a.prompt(act.name + " ")
 			} else {
-				a.Run(act.name)
+				a.Run(act.name, "")
 			}
 		}}
 		if len(act.keys) > 0 {
@@ -148,7 +149,7 @@ func (a *app) palette() {
 
 // pickInput offers the program's inputs, and time.
 func (a *app) pickInput() {
-	if a.program.view == nil {
+	if a.program.View() == nil {
 		a.unless(a.sessionWhyNot(), func() { a.prompt("emit ") })
 		return
 	}
@@ -159,7 +160,7 @@ func (a *app) pickInput() {
 		}}
 		if input.Waiting > 0 {
 			item.Tag = phrase.Count(input.Waiting, "trail") + " waiting"
-		} else if view := a.program.view; len(view.Program().Gates) == 0 || view.Status().Phase == debugger.AtStatement {
+		} else if view := a.program.View(); len(view.Program().Gates) == 0 || view.Status().Phase == debugger.AtStatement {
 			// A graph takes every input, and a reaction under way may yet come to await it.
 			item.Tag = ""
 		}
@@ -169,7 +170,7 @@ func (a *app) pickInput() {
 		if time == "" {
 			a.suggest("wait ", "next")
 		} else {
-			a.Run("wait " + time)
+			a.Run("wait", time)
 		}
 	}})
 	a.unless(a.action("emit").whyNot(), func() {
@@ -180,10 +181,10 @@ func (a *app) pickInput() {
 func (a *app) emit(input debugger.Input, values string) {
 	a.lastInput = input.Name
 	if values != "" || len(input.Types) == 0 {
-		a.Run("emit " + input.Name + " " + values)
+		a.Do(op.Emit{Input: input.Name, Values: values})
 		return
 	}
 	a.Ask(fmt.Sprintf("emit %s (%s): ", input.Name, strings.Join(input.Types, ", ")), "", func(values string) {
-		a.Run("emit " + input.Name + " " + values)
+		a.Do(op.Emit{Input: input.Name, Values: values})
 	})
 }

@@ -20,7 +20,7 @@ func TestNoKeyOverflowsTheScreen(t *testing.T) {
 	for seed, name := range []string{"counter.ceu", "tree.ceu", "swarm.ceu"} {
 		t.Run(name, func(t *testing.T) {
 			u := debugs(t, name)
-			t.Chdir(filepath.Dir(u.app.program.path))
+			t.Chdir(filepath.Dir(u.app.program.Path()))
 			random := rand.New(rand.NewPCG(uint64(seed), 1))
 			for i := range 1350 {
 				if i%150 == 0 {

@@ -60,7 +60,7 @@ func TestCoverageIsMarkedInTheSource(t *testing.T) {
 func TestPathsAreShownFromTheProgramsFolder(t *testing.T) {
 	u := debugs(t, "swarm.ceu").commands("break bee.ceu:14").sees("at bee.ceu:14")
 	u.commands("show breakpoints").sees("● 1 bee.ceu:14")
-	if folder := filepath.Dir(u.app.program.path); strings.Contains(u.screen(), folder) {
+	if folder := filepath.Dir(u.app.program.Path()); strings.Contains(u.screen(), folder) {
 		t.Errorf("%s is on the screen:\n%s", folder, u.screen())
 	}
 }

@@ -10,6 +10,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/ceutui/ceutui/compiler/debuginfo"
+	"github.com/ceutui/ceutui/debugger"
 	"github.com/ceutui/ceutui/debugger/device"
 	"github.com/ceutui/ceutui/ui/internal/draw"
 	"github.com/ceutui/ceutui/ui/internal/pane"
@@ -96,7 +97,7 @@ func (p *Pane) Relevant(c *pane.Context) bool {
 
 // Note implements pane.Noter.
 func (p *Pane) Note(c *pane.Context) draw.Line {
-	if c.View.Status().Target == "host" {
+	if c.View.Status().Target == debugger.OnHost {
 		return draw.Text(draw.Dim, "simulated")
 	}
 	return nil
@@ -176,7 +177,7 @@ func (p *Pane) point(c *pane.Context, s subject, m tea.MouseMsg) {
 		if row < 0 || column >= perRow || i >= len(s.chips) || !s.chips[i].Mode.IsInput() {
 			return
 		}
-		if p.chosen = s.chips[i].name(); !s.chips[i].analog && s.target != "recording" {
+		if p.chosen = s.chips[i].name(); !s.chips[i].analog && s.target != debugger.OnRecording {
 			s.set(c, s.chips[i], 1-s.chips[i].Value)
 		}
 	}

@@ -9,7 +9,9 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/ceutui/ceutui/compiler/debuginfo"
+	"github.com/ceutui/ceutui/debugger"
 	"github.com/ceutui/ceutui/debugger/device"
+	"github.com/ceutui/ceutui/debugger/op"
 	"github.com/ceutui/ceutui/themes"
 	"github.com/ceutui/ceutui/ui/internal/draw"
 	"github.com/ceutui/ceutui/ui/internal/pane"
@@ -20,7 +22,7 @@ type host struct {
 	sent []string
 }
 
-func (h *host) Send(line string)                { h.sent = append(h.sent, line) }
+func (h *host) Send(o op.Op)                    { h.sent = append(h.sent, debugger.Spell(o)) }
 func (h *host) After(_ time.Duration, f func()) { f() }
 
 func newContext() (*pane.Context, *host) {

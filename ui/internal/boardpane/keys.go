@@ -3,9 +3,12 @@ package boardpane
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"time"
 
+	"github.com/ceutui/ceutui/debugger"
 	"github.com/ceutui/ceutui/debugger/device"
+	"github.com/ceutui/ceutui/debugger/op"
 	"github.com/ceutui/ceutui/ui/internal/pane"
 )
 
@@ -38,7 +41,7 @@ func (p *Pane) bindings(c *pane.Context, s subject) []pane.Binding {
 			return slices.ContainsFunc(keys, func(b pane.Binding) bool { return slices.Contains(b.Keys, name) })
 		})
 		keys = append(keys, pane.Binding{Keys: names, Label: label, Help: help, Run: run})
-		if s.target == "recording" {
+		if s.target == debugger.OnRecording {
 			keys[len(keys)-1].Disabled = "a recording takes no input"
 		}
 	}
@@ -60,7 +63,7 @@ func (p *Pane) bindings(c *pane.Context, s subject) []pane.Binding {
 		add("", "Lower "+name, func() { s.set(c, choice, max(choice.Value-analogStep, 0)) }, "down", "-")
 		pair("adjust")
 		add("value", "Give "+name+" a value", func() {
-			c.Ask(name+" (0 to 1023): ", "", func(value string) { c.Send(fmt.Sprint("device analog ", choice.Number, " ", value)) })
+			c.Ask(name+" (0 to 1023): ", "", func(value string) { s.setTyped(c, choice, value) })
 		}, "enter", "v")
 	} else {
 		add("toggle", "Toggle "+name, func() { s.set(c, choice, 1-choice.Value) }, "enter", "x")
@@ -85,18 +88,27 @@ func (p *Pane) choose(s subject, by int) {
 	p.chosen, p.reveal = inputs[(slices.Index(inputs, choice)+by+len(inputs))%len(inputs)].name(), true
 }
 
-// command drives a simulated pin. A real one cannot be driven, but its event can be sent.
-func (s subject) command(input chip, value int) string {
+// drive sets a simulated pin, for a time unless that is 0. A real one cannot be driven, but its event can be sent.
+func (s subject) drive(input chip, value int, hold time.Duration) op.Op {
 	switch {
-	case s.target == "board":
-		return fmt.Sprintf("emit PIN%02d %d", input.Number, value)
+	case s.target == debugger.OnBoard:
+		return op.Emit{Input: fmt.Sprintf("PIN%02d", input.Number), Values: strconv.Itoa(value)}
 	case input.analog:
-		return fmt.Sprint("device analog ", input.Number, " ", value)
+		return op.Analog(input.Number, value, hold)
 	}
-	return fmt.Sprint("device pin ", input.Number, " ", value)
+	return op.Pin(input.Number, value, hold)
 }
 
-func (s subject) set(c *pane.Context, input chip, value int) { c.Send(s.command(input, value)) }
+func (s subject) set(c *pane.Context, input chip, value int) { c.Send(s.drive(input, value, 0)) }
+
+func (s subject) setTyped(c *pane.Context, input chip, text string) {
+	value, err := strconv.Atoi(text)
+	if err != nil || value < 0 || value > device.MaxAnalogValue {
+		c.Fail(fmt.Errorf("%s takes a number from 0 to %d, not %s", input.name(), device.MaxAnalogValue, text))
+		return
+	}
+	s.set(c, input, value)
+}
 
 // pressButton works a button that goes to ground on a pulled-up pin, and else to the supply.
 func (s subject) pressButton(c *pane.Context, input chip) {
@@ -108,8 +120,8 @@ func (s subject) pressButton(c *pane.Context, input chip) {
 }
 
 func (s subject) press(c *pane.Context, input chip, value int) {
-	if s.target != "board" {
-		c.Send(s.command(input, value) + " for " + pressTime.String())
+	if s.target != debugger.OnBoard {
+		c.Send(s.drive(input, value, pressTime))
 		return
 	}
 	s.set(c, input, value)

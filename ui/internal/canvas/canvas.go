@@ -11,6 +11,7 @@ import (
 	"github.com/ceutui/ceutui/compiler/debuginfo"
 	"github.com/ceutui/ceutui/debugger"
 	"github.com/ceutui/ceutui/debugger/device"
+	"github.com/ceutui/ceutui/debugger/op"
 	"github.com/ceutui/ceutui/themes"
 	"github.com/ceutui/ceutui/ui/internal/draw"
 	"github.com/ceutui/ceutui/ui/internal/pane"
@@ -92,7 +93,7 @@ func (p *Pane) Bindings(c *pane.Context) []pane.Binding {
 		return []pane.Binding{{Keys: []string{"esc"}, Label: "leave", Help: "Give the keys back to the IDE", Run: func() { p.capturing = false }}}
 	}
 	disabled := ""
-	if c.View.Status().Target == "recording" {
+	if c.View.Status().Target == debugger.OnRecording {
 		disabled = "a recording takes no input"
 	} else if !slices.ContainsFunc(c.View.Inputs(), isKeyboard) {
 		disabled = "the program takes no keys"
@@ -118,13 +119,13 @@ func isKeyboard(input debugger.Input) bool {
 }
 
 func send(c *pane.Context, key string) {
-	for _, line := range commands(c.View.Inputs(), key) {
-		c.Send(line)
+	for _, emit := range emits(c.View.Inputs(), key) {
+		c.Send(emit)
 	}
 }
 
-// commands tells a program of a key, through Céu's KEY or LuaGravity's keyboard.
-func commands(inputs []debugger.Input, key string) (lines []string) {
+// emits tell a program of a key, through Céu's KEY or LuaGravity's keyboard.
+func emits(inputs []debugger.Input, key string) (list []op.Emit) {
 	name := strings.ToUpper(key)
 	if key == " " {
 		name = "SPACE"
@@ -134,12 +135,12 @@ func commands(inputs []debugger.Input, key string) (lines []string) {
 			continue
 		}
 		if wanted != "KEY" {
-			lines = append(lines, "emit "+wanted)
+			list = append(list, op.Emit{Input: wanted})
 		} else if code, ok := keyCode(key); ok {
-			lines = append(lines, fmt.Sprint("emit KEY ", code))
+			list = append(list, op.Emit{Input: wanted, Values: fmt.Sprint(code)})
 		}
 	}
-	return lines
+	return list
 }
 
 func keyCode(key string) (int, bool) {

@@ -86,7 +86,11 @@ func TestKeysAreCommands(t *testing.T) {
 	for key, want := range map[string]string{
 		" ": "emit KEY 32; emit keyboard.SPACE.press; emit keyboard.SPACE.release", "up": "emit KEY 258", "enter": "emit KEY 10", "f5": "",
 	} {
-		if got := strings.Join(commands(inputs, key), "; "); got != want {
+		var lines []string
+		for _, emit := range emits(inputs, key) {
+			lines = append(lines, debugger.Spell(emit))
+		}
+		if got := strings.Join(lines, "; "); got != want {
 			t.Errorf("%q: %s", key, got)
 		}
 	}

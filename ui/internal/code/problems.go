@@ -224,7 +224,7 @@ func (p *Problems) fold(c *pane.Context) {
 		row := pane.Row{Left: it.text, Select: func() { p.goTo(it.pos) }, Keys: []pane.Binding{
 			{Keys: []string{"enter"}, Label: "edit", Help: "Edit at this place", Run: func() {
 				p.goTo(it.pos)
-				p.host.Run("edit")
+				p.host.Run("edit", "")
 			}},
 		}}
 		p.folded = append(p.folded, row.Folded(c, foldIndent)...)

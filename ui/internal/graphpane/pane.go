@@ -9,6 +9,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/ceutui/ceutui/debugger/graph"
+	"github.com/ceutui/ceutui/debugger/op"
 	"github.com/ceutui/ceutui/ui/internal/draw"
 	"github.com/ceutui/ceutui/ui/internal/pane"
 )
@@ -166,7 +167,7 @@ func (p *Pane) nodeKeys(c *pane.Context, node *graph.Node) []pane.Binding {
 	description, name := p.graph.Describe(node.ID, p.view.Status(node.ID)), node.Label
 	return []pane.Binding{
 		{Keys: []string{"enter"}, Label: "details", Help: "Say all that is known of this node", Run: func() { c.Say(description) }},
-		{Keys: []string{"w"}, Label: "why", Help: "Trace this node's last change to its origin", Disabled: unnamed, Run: func() { c.Run("why " + name) }},
-		{Keys: []string{"W"}, Label: "watch", Help: "Stop when this node's value changes", Disabled: unnamed, Run: func() { c.Run("watch " + name) }},
+		{Keys: []string{"w"}, Label: "why", Help: "Trace this node's last change to its origin", Disabled: unnamed, Run: func() { c.Do(op.Why{Expr: name}) }},
+		{Keys: []string{"W"}, Label: "watch", Help: "Stop when this node's value changes", Disabled: unnamed, Run: func() { c.Do(op.Watch{Expr: name}) }},
 	}
 }

@@ -1,12 +1,13 @@
 package graphpane
 
 import (
-	"fmt"
 	"slices"
+	"strconv"
 
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/ceutui/ceutui/debugger"
+	"github.com/ceutui/ceutui/debugger/op"
 	"github.com/ceutui/ceutui/ui/internal/pane"
 )
 
@@ -45,7 +46,7 @@ func (t *terminal) keys(c *pane.Context) []pane.Binding {
 		return nil
 	}
 	follow := pane.Binding{Keys: []string{"f"}, Label: "follow terminal", Help: "Send the terminal's size, mouse and keys to the program, until Esc"}
-	if c.View.Status().Target == "recording" {
+	if c.View.Status().Target == debugger.OnRecording {
 		follow.Disabled = "a recording takes no input"
 	}
 	follow.Run = func() {
@@ -88,6 +89,6 @@ func (t *terminal) sendChange(c *pane.Context, input string, value int) {
 func (t *terminal) send(c *pane.Context, input string, value int) {
 	if node := c.View.Graph().Find(input); t.following && (node == nil || node.Drawn()) {
 		t.sent[input] = value
-		c.Send(fmt.Sprint("emit ", input, " ", value))
+		c.Send(op.Emit{Input: input, Values: strconv.Itoa(value)})
 	}
 }

@@ -2,9 +2,9 @@ package inspect
 
 import (
 	"fmt"
-	"strings"
 
 	"github.com/ceutui/ceutui/debugger"
+	"github.com/ceutui/ceutui/debugger/op"
 	"github.com/ceutui/ceutui/ui/internal/draw"
 	"github.com/ceutui/ceutui/ui/internal/pane"
 )
@@ -31,11 +31,25 @@ func (*breakpoints) Relevant(c *pane.Context) bool { return len(c.View.Breakpoin
 
 func breakpointRow(c *pane.Context, b debugger.Breakpoint) pane.Row {
 	return pane.Row{
-		Left:   draw.Text(draw.Breakpoint, " ● ").Add(draw.Dim, fmt.Sprintf("%d ", b.ID)).Add(draw.Plain, strings.TrimPrefix(b.Command, "break ")),
+		Left:   draw.Text(draw.Breakpoint, " ● ").Add(draw.Dim, fmt.Sprintf("%d ", b.ID)).Add(draw.Plain, describeBreakpoint(b)),
 		Select: func() { c.Jump(b.Place) },
 		Keys: []pane.Binding{
 			{Keys: []string{"enter"}, Label: "show", Help: "Show its line", Disabled: pick(b.Place.Line == 0, "it has no line", ""), Run: func() { c.Jump(b.Place) }},
-			{Keys: []string{"d", "delete", "backspace"}, Label: "delete", Help: "Delete it", Run: func() { c.Run(fmt.Sprint("delete ", b.ID)) }},
+			{Keys: []string{"d", "delete", "backspace"}, Label: "delete", Help: "Delete it", Run: func() { c.Do(op.Delete{IDs: []int{b.ID}}) }},
 		},
 	}
+}
+
+func describeBreakpoint(b debugger.Breakpoint) string {
+	text := b.Subject
+	switch b.Kind {
+	case debugger.LineBreak:
+		text = b.Place.String()
+	case debugger.Watchpoint:
+		text = "watch " + b.Subject
+	}
+	if b.Condition != "" {
+		text += " if " + b.Condition
+	}
+	return text
 }

@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 
 	"github.com/ceutui/ceutui/debugger"
+	"github.com/ceutui/ceutui/debugger/op"
 	"github.com/ceutui/ceutui/ui/internal/draw"
 	"github.com/ceutui/ceutui/ui/internal/pane"
 )
@@ -43,7 +44,7 @@ func choosable(c *pane.Context, row pane.Row, name string, scope debugger.Scope,
 // travel is the key that moves the cursor to a moment.
 func travel(c *pane.Context, moment debugger.Moment) pane.Binding {
 	return pane.Binding{Keys: []string{"enter"}, Label: "goto", Help: "Go to that moment", Run: func() {
-		c.Send(fmt.Sprintf("goto @%d", moment))
+		c.Send(op.GoToMoment{Moment: moment})
 	}}
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/ceutui/ceutui/debugger"
+	"github.com/ceutui/ceutui/debugger/op"
 	"github.com/ceutui/ceutui/ui/internal/draw"
 	"github.com/ceutui/ceutui/ui/internal/pane"
 )
@@ -116,12 +117,11 @@ func (v *Variables) keys(c *pane.Context, e entry) []pane.Binding {
 	fold := func(open bool) func() {
 		return func() { v.open[e.Expr], v.builtOn = open, source{} }
 	}
-	command := func(key, label, help, line string) pane.Binding {
-		return pane.Binding{Keys: []string{key}, Label: label, Help: help, Run: func() { c.Run(line) }}
+	command := func(key, name, help string) pane.Binding {
+		return pane.Binding{Keys: []string{key}, Label: name, Help: help, Run: func() { c.Run(name, e.Expr) }}
 	}
 	view, scope := c.View, c.Scope
 	noParts := pick(e.HasParts, "", e.Name+" has no parts")
-	pinned := slices.Contains(v.Pinned, e.Expr)
 	return []pane.Binding{
 		{Keys: []string{"enter"}, Label: "open", Help: "Show or hide its parts", Disabled: noParts, Run: fold(!v.open[e.Expr])},
 		{Keys: []string{"right"}, Help: "Show its parts", Disabled: noParts, Run: fold(true)},
@@ -129,11 +129,11 @@ func (v *Variables) keys(c *pane.Context, e entry) []pane.Binding {
 		v.why.key(c, "Which statement last wrote it", e.Expr, func(ctx context.Context) ([]debugger.Step, error) {
 			return view.WhyVariable(ctx, scope, e.Expr)
 		}),
-		command("P", pick(pinned, "unpin", "pin"), "Pin or unpin it", "pin "+e.Expr),
-		command("V", "wave", "Add it to the waves, or take it out", "wave "+e.Expr),
-		command("W", "watch", "Stop when it changes", "watch "+e.Expr),
+		command("P", "pin", "Keep it at the top, or take it out"),
+		command("V", "wave", "Add it to the waves, or take it out"),
+		command("W", "watch", "Stop when it changes"),
 		{Keys: []string{"="}, Label: "set", Help: "Change its value", Run: func() {
-			c.Ask("set "+e.Expr+" = ", "", func(value string) { c.Run("set " + e.Expr + " = " + value) })
+			c.Ask("set "+e.Expr+" = ", "", func(value string) { c.Do(op.Set{Target: e.Expr, Value: value}) })
 		}},
 		{Keys: []string{"d"}, Help: "Show its declaration", Run: func() { c.Jump(e.Place) }},
 	}

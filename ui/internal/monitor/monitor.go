@@ -191,7 +191,7 @@ func (p *Pane) Bindings(c *pane.Context) []pane.Binding {
 	keys := []pane.Binding{
 		send,
 		{Keys: []string{"u"}, Label: "baud", Help: "Change the baud rate", Run: func() {
-			c.Ask("baud rate: ", strconv.Itoa(p.Baud), func(rate string) { c.Run("monitor " + rate) })
+			c.Ask("baud rate: ", strconv.Itoa(p.Baud), func(rate string) { c.Run("monitor", rate) })
 		}},
 		{Keys: []string{"t"}, Label: "times", Help: "Show or hide timestamps", Run: func() { p.timestamps = !p.timestamps }},
 		{Keys: []string{"x"}, Label: "clear", Help: "Clear the lines", Run: func() { p.lines = nil }},

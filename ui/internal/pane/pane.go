@@ -12,6 +12,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/ceutui/ceutui/debugger"
+	"github.com/ceutui/ceutui/debugger/op"
 	"github.com/ceutui/ceutui/themes"
 	"github.com/ceutui/ceutui/ui/internal/draw"
 )
@@ -86,10 +87,12 @@ func (c *Context) Explain(why string) []string {
 
 // Host is what a pane can ask of the IDE. It may be kept, but only used on the IDE's goroutine.
 type Host interface {
-	// Run queues a command, as if typed at the prompt. Its answer is shown.
-	Run(line string)
-	// Send is Run for commands that come in streams: only an error is shown.
-	Send(line string)
+	// Do queues an operation of the debugger. Its answer is shown.
+	Do(op.Op)
+	// Send is Do for operations that come in streams: only an error is shown.
+	Send(op.Op)
+	// Run runs a command by its name, with arguments as the user would type them.
+	Run(command, args string)
 	// Jump shows a place in the Source pane.
 	Jump(place debugger.Place)
 	// Choose shows a trail, organism or frame: its line, and its variables.

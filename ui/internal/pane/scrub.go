@@ -1,6 +1,6 @@
 package pane
 
-import "fmt"
+import "github.com/ceutui/ceutui/debugger/op"
 
 // A Scrubber moves the cursor over the reactions of the history, for panes that show time.
 type Scrubber struct {
@@ -11,7 +11,7 @@ type Scrubber struct {
 func (s *Scrubber) To(c *Context, reaction int) {
 	extent := c.View.Timeline()
 	s.aim = max(extent.First, min(reaction, extent.Last))
-	c.Send(fmt.Sprint("goto ", s.aim))
+	c.Send(op.GoToReaction{Number: s.aim})
 }
 
 // By goes some reactions forward or back.
@@ -31,7 +31,7 @@ func (s *Scrubber) Bindings(c *Context) []Binding {
 		{Keys: []string{"right"}, Label: "later", Help: "One reaction later", Run: func() { s.By(c, 1) }},
 		{Keys: []string{"shift+left", "pgup"}, Help: "A tenth of the history earlier", Run: func() { s.By(c, -tenth) }},
 		{Keys: []string{"shift+right", "pgdown"}, Help: "A tenth of the history later", Run: func() { s.By(c, tenth) }},
-		{Keys: []string{"home"}, Label: "start", Help: "To the start of the history", Run: func() { c.Send("goto start") }},
-		{Keys: []string{"end"}, Label: "end", Help: "To the end of the history", Run: func() { c.Send("goto end") }},
+		{Keys: []string{"home"}, Label: "start", Help: "To the start of the history", Run: func() { c.Send(op.GoToStart{}) }},
+		{Keys: []string{"end"}, Label: "end", Help: "To the end of the history", Run: func() { c.Send(op.GoToEnd{}) }},
 	}
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/ceutui/ceutui/compiler"
 	"github.com/ceutui/ceutui/compiler/automaton"
+	"github.com/ceutui/ceutui/debugger/op"
 	"github.com/ceutui/ceutui/ui/internal/draw"
 	"github.com/ceutui/ceutui/ui/internal/pane"
 )
@@ -121,7 +122,7 @@ func (p *Pane) row(c *pane.Context, e entry) pane.Row {
 
 func replay(c *pane.Context, finding int, keys ...string) pane.Binding {
 	return pane.Binding{Keys: keys, Label: "witness", Help: "Replay the way to this conflict", Run: func() {
-		c.Run(fmt.Sprint("witness ", finding+1))
+		c.Do(op.Witness{Number: finding + 1})
 	}}
 }
 
