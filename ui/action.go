@@ -69,7 +69,7 @@ func (a *app) runLine(line string) {
 func (a *app) Run(name, args string) {
 	switch act := a.action(name); {
 	case act == nil:
-		a.Fail(a.unknown(name))
+		a.refuseUnknown(name, func(guess string) { a.Run(guess, args) })
 	case act.debugs:
 		act.run(args)
 	case args == "" && act.needsArgs(), args != "" && act.args == "":

@@ -7,6 +7,7 @@ import (
 
 	"github.com/ceutui/ceutui/debugger"
 	"github.com/ceutui/ceutui/debugger/op"
+	"github.com/ceutui/ceutui/ui/internal/code"
 	"github.com/ceutui/ceutui/ui/internal/layout"
 )
 
@@ -188,6 +189,7 @@ func (a *app) fileActions() []action {
 		},
 		action{name: "open", args: "[FILE]", keys: keys("f", "ctrl+o"), help: "Open an included file, another program or an example", run: a.openFile},
 		action{name: "script", args: "[FILE]", help: "Start again and play a script; by default the one named like the program", disabled: a.sessionWhyNot, run: a.playScript},
+		action{name: "fix", keys: keys(code.FixKey), help: `Apply the "did you mean" on this line, or else the first`, disabled: a.fixWhyNot, run: plain(a.fix)},
 		action{name: "next-problem", keys: keys("f8", "!"), help: "Go to the next error or warning", disabled: noProblems, run: problem(1)},
 		action{name: "previous-problem", keys: keys("f7", "f20"), help: "Go to the previous error or warning", disabled: noProblems, run: problem(-1)},
 	)

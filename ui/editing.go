@@ -63,6 +63,19 @@ func (a *app) edit() {
 	a.Fail(a.panes.source.SetEditing(true))
 }
 
+func (a *app) fixWhyNot() string {
+	if !a.panes.source.CanFix() {
+		return `no problem has a "did you mean"`
+	}
+	return ""
+}
+
+func (a *app) fix() {
+	done, err := a.panes.source.Fix()
+	a.Say(done)
+	a.Fail(err)
+}
+
 // save reports whether all is saved.
 func (a *app) save() bool {
 	a.edited(a.panes.source.SaveAll())

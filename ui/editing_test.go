@@ -130,3 +130,11 @@ func TestCommandsOfVi(t *testing.T) {
 		t.Error(":q! saved")
 	}
 }
+
+func TestOneKeyAppliesADidYouMean(t *testing.T) {
+	path := write(t, workspace(t, "typo.ceu"), "var int total = 3;\n/* é */ total = totl + 1;\nescape ttal;\n")
+	u := starts(t, Options{Path: path}).sees("2 errors", "not running", "ctrl+t fix")
+	u.types("ctrl+t").sees("2 /* é */ total = total + 1;", "1 error")
+	u.types("e", "ctrl+t").sees("escape total;").loses("1 error").types("ctrl+s", "esc").sees("paused")
+	u.commands("contnue").sees(`did you mean "continue"?`).types("ctrl+t").sees("result: 4")
+}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/ceutui/ceutui/debugger"
+	"github.com/ceutui/ceutui/ui/internal/code"
 	"github.com/ceutui/ceutui/ui/internal/draw"
 	"github.com/ceutui/ceutui/ui/internal/pane"
 )
@@ -34,6 +35,9 @@ func (a *app) footer() draw.Line {
 }
 
 func (a *app) editingKeys() (parts []part) {
+	if a.panes.source.CanFix() {
+		parts = append(parts, part{draw.Hint(code.FixKey, "fix"), 1})
+	}
 	for i, key := range [][2]string{
 		{"esc", "leave"}, {"ctrl+s", "save"}, {"ctrl+z", "undo"}, {"ctrl+f", "find"}, {"f1", "help"},
 		{"ctrl+r", "replace"}, {"tab", "complete"}, {"f12", "definition"}, {"f8", "next-problem"},
@@ -68,7 +72,7 @@ func (a *app) paneKeys() (parts []part, taken map[string]bool) {
 }
 
 func (a *app) hints() []hint {
-	always := []hint{{"next-pane", 11}, {"prompt", 12}, {"palette", 14}, {"help", 0}, {"quit", 0}}
+	always := []hint{{"fix", 1}, {"next-pane", 11}, {"prompt", 12}, {"palette", 14}, {"help", 0}, {"quit", 0}}
 	if a.desk.focus.pane != a.panes.source || a.desk.Zoomed {
 		always = slices.Insert(always, 0, hint{"zoom", 4})
 	}

@@ -34,7 +34,7 @@ func (a *app) help(name string) {
 		if act := a.action(name); act != nil {
 			a.Say(act.usage() + "  ·  " + act.help)
 		} else {
-			a.Fail(a.unknown(name))
+			a.refuseUnknown(name, a.help)
 		}
 		return
 	}

@@ -7,21 +7,24 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"github.com/ceutui/ceutui/ui/internal/code"
 	"github.com/ceutui/ceutui/ui/internal/layout"
 	"github.com/ceutui/ceutui/ui/internal/pane"
 )
 
 // press offers a key to the dialog, the focused pane, and then the IDE's actions.
 func (a *app) press(key tea.KeyMsg) {
+	fix := a.message.fix
 	a.message = message{}
 	switch {
+	case fix != nil && key.String() == code.FixKey:
+		fix()
 	case a.dialog != nil && key.Type == tea.KeyCtrlZ:
 		a.suspend()
 	case a.dialog != nil:
 		a.answer(a.dialog.Key(key))
 	case a.pressInPane(key):
-	case key.Type == tea.KeyCtrlT, key.Type == tea.KeyCtrlK: // the editor asks its questions wherever the focus is
-		a.panes.source.Give(key)
+	case (key.Type == tea.KeyCtrlT || key.Type == tea.KeyCtrlK) && a.panes.source.Give(key): // it asks its questions wherever the focus is
 	case a.pressAction(key):
 	case key.Alt: // Esc, and another key right behind it
 		a.press(tea.KeyMsg{Type: tea.KeyEscape})

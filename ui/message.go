@@ -14,6 +14,7 @@ const messageLines = 3
 type message struct {
 	role draw.Role
 	text string
+	fix  func() // does what a "did you mean" in it offers; may be nil
 }
 
 func (m message) lines(width int) []draw.Line { return draw.Wrap(m.role, m.text, width-2) }

@@ -11,6 +11,7 @@ import (
 	"github.com/ceutui/ceutui/debugger"
 	"github.com/ceutui/ceutui/debugger/op"
 	"github.com/ceutui/ceutui/internal/phrase"
+	"github.com/ceutui/ceutui/ui/internal/code"
 	"github.com/ceutui/ceutui/ui/internal/dialog"
 )
 
@@ -34,11 +35,15 @@ func (a *app) actionNames() (names []string) {
 	return names
 }
 
-func (a *app) unknown(name string) error {
-	if guess := diag.Suggest(name, a.actionNames()); guess != "" {
-		return fmt.Errorf("there is no command %q; did you mean %q?", name, guess)
+// refuseUnknown offers to try again with the command that was probably meant.
+func (a *app) refuseUnknown(name string, retry func(guess string)) {
+	guess := diag.Suggest(name, a.actionNames())
+	if guess == "" {
+		a.Fail(fmt.Errorf("there is no command %q: ctrl+p searches them all", name))
+		return
 	}
-	return fmt.Errorf("there is no command %q: ctrl+p searches them all", name)
+	a.Fail(fmt.Errorf("there is no command %q; did you mean %q?  %s runs it", name, guess, code.FixKey))
+	a.message.fix = func() { retry(guess) }
 }
 
 // advise describes the command that is being typed.

@@ -154,7 +154,11 @@ func (p *Problems) publish() {
 		if d.Severity == diag.Warning {
 			mark = " ? "
 		}
-		p.items = append(p.items, item{d.Pos, draw.Text(severityRole(d.Severity), mark).Join(p.where(d.Pos)).Add(draw.Plain, d.Message)})
+		text := draw.Text(severityRole(d.Severity), mark).Join(p.where(d.Pos)).Add(draw.Plain, d.Message)
+		if d.Fix != nil {
+			text = text.Add(draw.Dim, "; "+d.Hint)
+		}
+		p.items = append(p.items, item{d.Pos, text})
 		for _, note := range d.Notes {
 			p.items = append(p.items, item{note.Pos, draw.Text(draw.Border, "   └ ").Join(p.where(note.Pos)).Add(draw.Dim, note.Message)})
 		}

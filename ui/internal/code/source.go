@@ -256,7 +256,7 @@ func (s *Source) banner(c *pane.Context) (lines []draw.Line) {
 	} else if c.View != nil && c.View.Status().Phase == debugger.Faulted && !s.Editing() {
 		add(draw.Error, "fault: "+c.View.Status().Fault)
 	} else if d, ok := s.problems.at(s.Path(), line); ok && d.Hint != "" && (d.Severity != diag.Warning || s.Editing()) {
-		add(draw.Dim, "hint: "+d.Hint)
+		add(draw.Dim, describeHint(d))
 	}
 	return lines
 }

@@ -3,6 +3,7 @@ package editor
 import (
 	"strings"
 
+	"github.com/ceutui/ceutui/compiler/diag"
 	"github.com/ceutui/ceutui/ui/internal/editor/internal/text"
 )
 
@@ -179,3 +180,25 @@ func (e *Editor) toggleComment() {
 		return indent, len(marker), ""
 	})
 }
+
+// Apply makes a diagnostic's edit in the file on show, as one step of undo. It reports false if
+// the line has changed since it was checked.
+func (e *Editor) Apply(fix diag.Fix) bool {
+	d, checked := e.doc, fix.Pos.File.Line(int(fix.Pos.Line))
+	line, found := d.Baseline(fix.Pos.File.Text).Now(d.Buffer, int(fix.Pos.Line)-1)
+	if d.fixed || !found || d.Line(line) != checked {
+		return false
+	}
+	from := text.Pos{Line: line, Col: text.Offset(checked, int(fix.Pos.Col)-1)}
+	d.Edit(text.Single, func() {
+		staysBehind := d.Cursor.Line == line && d.Cursor.Col >= from.Col+len(fix.Old)
+		if end := d.Replace(from, text.Pos{Line: line, Col: from.Col + len(fix.Old)}, fix.New); !staysBehind {
+			d.Selection = text.At(end)
+		}
+	})
+	d.goal, d.follow, e.menu = noGoal, centre, nil
+	return true
+}
+
+// Flush returns what has happened outside Update.
+func (e *Editor) Flush() Result { return e.result(true) }

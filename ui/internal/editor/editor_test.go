@@ -328,3 +328,13 @@ func TestValuesStandBesideTheirLineOrUnderIt(t *testing.T) {
 	u.GoToLine(23)
 	u.sees("» b = 3")
 }
+
+func TestAProblemIsUnderlinedToItsEnd(t *testing.T) {
+	file := &source.File{Text: "é = a + b;\nc;"}
+	at := func(line, col int32) source.Pos { return source.Pos{File: file, Line: line, Col: col} }
+	for want, end := range map[string]source.Pos{"a": {}, "a + b": at(1, 10), "a + b;": at(2, 2)} {
+		if p := newProblem(diag.Diagnostic{Pos: at(1, 5), End: end}); p.line[p.start:p.end] != want {
+			t.Errorf("underlined %q, want %q", p.line[p.start:p.end], want)
+		}
+	}
+}

@@ -119,6 +119,13 @@ func newProblem(diagnostic diag.Diagnostic) problem {
 	line := diagnostic.Pos.File.Line(int(diagnostic.Pos.Line))
 	start := text.Offset(line, int(diagnostic.Pos.Col)-1)
 	_, end := text.WordAt(line, start)
+	switch to := diagnostic.End; {
+	case to.File != diagnostic.Pos.File:
+	case to.Line > diagnostic.Pos.Line:
+		end = len(line)
+	case to.Line == diagnostic.Pos.Line && to.Col > diagnostic.Pos.Col:
+		end = text.Offset(line, int(to.Col)-1)
+	}
 	return problem{diagnostic.Severity, diagnostic.Message, line, start, max(end, text.Next(line, start))}
 }
 
