@@ -164,6 +164,7 @@ func (a *app) View() string {
 func (a *app) frame() []string {
 	width := a.desk.Width
 	rows := make([]string, a.desk.Height)
+	a.panes.source.Notices = a.noticeTexts()
 	a.drawPanes(rows)
 	rows[len(rows)-1] = a.look.paint.RowOn(draw.Bar, a.footer(), width)
 	rows[0] = a.look.paint.RowOn(draw.Bar, a.header(), width)

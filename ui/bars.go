@@ -61,11 +61,17 @@ func (a *app) header() draw.Line {
 			status.Time = status.Time.Truncate(100 * time.Millisecond)
 		}
 		add(3, draw.Accent2, debugger.FormatTime(status.Time))
+		if len(a.program.View().Runs()) > 1 {
+			add(4, draw.Plain, fmt.Sprint("run ", status.Run))
+		}
 		if status.Past {
 			add(1, draw.Warning, "in the past")
 		}
+		for _, n := range a.notices() {
+			add(1, draw.Warning, n.title)
+		}
 	}
-	parts = append(parts, part{draw.Text(draw.Plain, " ").Join(a.panes.problems.Summary()), 4})
+	parts = append(parts, part{draw.Text(draw.Plain, " ").Join(a.panes.problems.Summary()), 2})
 	return fit(parts, a.desk.Width)
 }
 
@@ -110,8 +116,12 @@ func (a *app) state() (draw.Role, string) {
 	}
 }
 
+func activityName(activity debugger.Activity) string {
+	return map[debugger.Activity]string{debugger.Building: "building", debugger.Replaying: "replaying", debugger.Comparing: "comparing"}[activity]
+}
+
 func describeProgress(p debugger.Progress) string {
-	doing := map[debugger.Activity]string{debugger.Building: "building", debugger.Replaying: "replaying", debugger.Comparing: "comparing"}[p.Activity]
+	doing := activityName(p.Activity)
 	if p.Total == 0 {
 		return doing + "…"
 	}

@@ -12,6 +12,8 @@ import (
 	"strconv"
 	"strings"
 
+	tea "github.com/charmbracelet/bubbletea"
+
 	"github.com/ceutui/ceutui/debugger"
 	"github.com/ceutui/ceutui/debugger/op"
 	"github.com/ceutui/ceutui/ui/internal/dialog"
@@ -32,6 +34,10 @@ func (a *app) edited(result editor.Result) {
 				a.Say("Saved " + filepath.Base(event.Path) + ".")
 			} else {
 				a.Say(filepath.Base(event.Path) + " changed on disk.")
+			}
+		case editor.Unchanged:
+			if rebuild = a.outdated(); !rebuild {
+				a.Say("There are no changes to save.")
 			}
 		case editor.Copied:
 			a.terminal.Copy(event.Text)
@@ -88,8 +94,7 @@ func (a *app) saveAs(file string) {
 		a.doTyped("save", file)
 		return
 	}
-	a.Say("There are no changes to save.")
-	a.save()
+	a.panes.source.Give(tea.KeyMsg{Type: tea.KeyCtrlS})
 }
 
 // editOutside saves, and hands the file to the user's own editor.

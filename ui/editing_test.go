@@ -116,7 +116,7 @@ func TestEditorCommand(t *testing.T) {
 }
 
 func TestCommandsOfVi(t *testing.T) {
-	u := debugs(t, "counter.ceu").commands("14").types("b").sees("● 14 total = 0")
+	u := debugs(t, "counter.ceu").commands("14").types("b").waits().sees("● 14 total = 0")
 	u.commands("w").sees("no changes to save").commands("zoom 3").sees("usage: zoom")
 	u.types("e", "total = 3;", "esc").commands("w").sees("rebuilt and replayed").loses("unsaved")
 	u.commands("$").types("e", "// the end", "esc").commands("q").sees("unsaved changes").types("esc")

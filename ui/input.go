@@ -23,6 +23,8 @@ func (a *app) press(key tea.KeyMsg) {
 		a.suspend()
 	case a.dialog != nil:
 		a.answer(a.dialog.Key(key))
+	case key.Type == tea.KeyCtrlC && a.queue.Rebuilding() && a.queue.Slow(): // also in the editor, where the save was made
+		a.interrupt()
 	case a.pressInPane(key):
 	case (key.Type == tea.KeyCtrlT || key.Type == tea.KeyCtrlK) && a.panes.source.Give(key): // it asks its questions wherever the focus is
 	case a.pressAction(key):

@@ -201,6 +201,9 @@ func (p *Problems) Summary() (line draw.Line) {
 	return line
 }
 
+// HasErrors reports whether anything stops a build.
+func (p *Problems) HasErrors() bool { return p.checked.HasErrors() || p.built.HasErrors() }
+
 // Relevant implements pane.Relevant.
 func (p *Problems) Relevant(*pane.Context) bool { return len(p.items) > 0 }
 

@@ -22,6 +22,8 @@ type Source struct {
 	*editor.Editor
 	// Chosen is the line of the trail or frame picked in another pane.
 	Chosen debugger.Place
+	// Notices stand under the text.
+	Notices []string
 	// Coverage is the pane that goes with the marks for what never ran.
 	Coverage *Coverage
 
@@ -243,7 +245,7 @@ func (s *Source) View(c *pane.Context) []string {
 	return append(s.Editor.View(), c.Paint.Rows(banner, c.Width)...)
 }
 
-// banner spells out a conflict, the fault, or how to fix the problem under the cursor.
+// banner spells out a conflict, the fault, or how to fix the problem under the cursor, and then the notices.
 func (s *Source) banner(c *pane.Context) (lines []draw.Line) {
 	add := func(role draw.Role, text string) {
 		for _, line := range draw.Wrap(role, text, c.Width-2) {
@@ -257,6 +259,9 @@ func (s *Source) banner(c *pane.Context) (lines []draw.Line) {
 		add(draw.Error, "fault: "+c.View.Status().Fault)
 	} else if d, ok := s.problems.at(s.Path(), line); ok && d.Hint != "" && (d.Severity != diag.Warning || s.Editing()) {
 		add(draw.Dim, describeHint(d))
+	}
+	for _, notice := range s.Notices {
+		add(draw.Warning, notice)
 	}
 	return lines
 }

@@ -37,6 +37,7 @@ type EventKind uint8
 const (
 	Changed       EventKind = iota // the text of Path changed, for whatever reason
 	Saved                          // Path was written
+	Unchanged                      // there was nothing to save
 	Reloaded                       // Path changed on disk, and the editor took the change
 	Copied                         // Text belongs on the system's clipboard
 	GutterClicked                  // beside Line of Path

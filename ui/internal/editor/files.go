@@ -105,7 +105,7 @@ func (e *Editor) saveAll() {
 
 func (e *Editor) saveKey() {
 	if len(e.Unsaved()) == 0 && (e.doc.stored.Exists || e.doc.fixed) {
-		e.tell(Notice, "no changes to save")
+		e.tell(Unchanged, "")
 	}
 	e.saveAll()
 }

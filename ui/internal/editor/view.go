@@ -5,7 +5,10 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/charmbracelet/x/ansi"
+
 	"github.com/ceutui/ceutui/compiler/diag"
+	"github.com/ceutui/ceutui/compiler/source"
 	"github.com/ceutui/ceutui/themes"
 	"github.com/ceutui/ceutui/ui/internal/editor/internal/text"
 )
@@ -90,7 +93,7 @@ func (e *Editor) viewLine(line int, spans []themes.Span) string {
 	}
 	e.viewText(&r, line, e.newInker(line, spans, behind, problems))
 	note, style := e.note(line)
-	r.write(ink{style, behind}, note)
+	r.write(ink{style, behind}, ansi.Truncate(source.PrintableLine(note), r.room, "…"))
 	if mark.Values != "" && len(e.valuesBelow(line)) == 0 {
 		r.write(ink{p.accent, behind}, " "+valuesMark+mark.Values)
 	}
