@@ -6,17 +6,42 @@ import (
 	"github.com/ceutui/ceutui/compiler/internal/ir"
 )
 
-// attach prefers the program's own hook, which may be a function and so invisible to #ifdef.
+// attach goes through the program's own hooks if it has any, and else through the platform.
+// The hook ceu_out_isr may be a function, and so invisible to #ifdef.
 func (g *generator) attach(op *ir.Attach) {
-	hook, handler := "ceu_out_isr", ir.Text(op.Handler.C)
-	if !g.ownNames[hook] {
-		hook = "ceu_platform_isr"
-		if len(op.Args) > 0 && !op.Detach {
-			g.interrupts = append(g.interrupts, g.expr(op.Args[0]))
-		}
-	}
+	handler := ir.Expr(ir.Text(op.Handler.C))
+	pair, last := "ceu_out_isr_attach", handler
 	if op.Detach {
-		handler = ir.Null
+		pair, last = "ceu_out_isr_detach", ir.Null
 	}
-	g.op(&ir.Eval{X: ir.Apply(hook, append(slices.Clip(op.Args), handler)...)})
+	call := func(hook string, args ...[]ir.Expr) { g.op(&ir.Eval{X: ir.Apply(hook, slices.Concat(args...)...)}) }
+	if g.ownNames["ceu_out_isr"] {
+		call("ceu_out_isr", op.Args, []ir.Expr{last})
+		return
+	}
+	if len(op.Args) > 0 && !op.Detach {
+		g.interrupts = append(g.interrupts, g.expr(op.Args[0]))
+	}
+	g.line("#if defined(", pair, ")")
+	call(pair, []ir.Expr{handler}, op.Args)
+	g.line("#elif !defined(ceu_out_isr_attach)")
+	call("ceu_platform_isr", op.Args, []ir.Expr{last})
+	g.line("#endif")
+}
+
+// posts writes the queue of the inputs that handlers emit.
+func (g *generator) posts() {
+	if !g.program.Uses.Posts {
+		return
+	}
+	g.line()
+	g.braces("typedef union", " ceu_posted_values;", func() {
+		g.line("char nothing;")
+		for _, e := range g.program.Events {
+			if e.Posted && e.Args != nil {
+				g.line(e.Args.C, " of_", e.Name, ";")
+			}
+		}
+	})
+	g.line(`#include "ceu/posts.h"`)
 }

@@ -40,6 +40,8 @@ func (g *generator) trailOp(op ir.Op) {
 		}
 	case *ir.React:
 		g.line("ceu_react_", op.Event.Name, "(CEU_BY_ASYNC_INPUT, ", g.expr(op.Values), ");")
+	case *ir.Post:
+		g.line("ceu_post_input(", eventMacro(op.Event), ", ", g.expr(op.Values), ", ", valuesSize(op.Event), ");")
 	case *ir.Attach:
 		g.attach(op)
 	case *ir.Notify:

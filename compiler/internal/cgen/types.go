@@ -41,6 +41,7 @@ func (g *generator) definitions() {
 	g.line()
 	g.line(`#include "ceu/outputs.h"`)
 	g.line(`#include "ceu/reactions.h"`)
+	g.posts()
 	g.dataFunctions()
 	for _, macro := range g.program.Macros {
 		g.macro(macro)

@@ -111,7 +111,11 @@ func (g *generator) unitCode(u *ir.Unit) {
 		g.begin(u, true)
 		g.definition(endHead(u), func() {
 			g.clear(&ir.Region{To: u.Slots, Gates: u.Gates}, "ceu_cause")
-			g.linef("ceu_org_died(&ceu_self->org, %t, ceu_cause);", g.noticed[u])
+			died := "ceu_org_died"
+			if g.hasLateSlots() && u.Kind == debuginfo.ClassUnit {
+				died = "ceu_org_died_keeping_room"
+			}
+			g.linef("%s(&ceu_self->org, %t, ceu_cause);", died, g.noticed[u])
 		})
 	}
 	if len(u.Init) > 0 {

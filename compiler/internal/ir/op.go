@@ -122,6 +122,12 @@ type (
 		Values Expr
 	}
 
+	// Post queues an input for a later reaction, from an interrupt handler.
+	Post struct {
+		Event  *Event
+		Values Expr
+	}
+
 	// Attach makes Handler that of the interrupt that Args name, or undoes that.
 	Attach struct {
 		Handler *Func
@@ -188,6 +194,7 @@ func (*Suspend) isOp() {}
 func (*Emit) isOp()    {}
 func (*Output) isOp()  {}
 func (*React) isOp()   {}
+func (*Post) isOp()    {}
 func (*Attach) isOp()  {}
 func (*Notify) isOp()  {}
 func (*Init) isOp()    {}

@@ -46,6 +46,8 @@ type Features struct {
 	Liveness    bool // someone asks whether an instance is alive
 	NodeWatches bool
 	LateNotices bool // something may die where no trail can suspend to tell its watchers
+	Posts       bool // an interrupt handler emits an input
+	LateSlots   bool // the room of an organism that ends comes free only after the reaction
 	AsyncTime   bool // an async emits time
 }
 
@@ -152,6 +154,8 @@ type Event struct {
 	Pos  source.Pos
 	Args *Type // nil for void
 	Call bool  // an output that is a call
+
+	Posted bool // an input that an interrupt handler emits
 
 	// Owned says that each of several instances has an event of its own under this name.
 	Owned bool

@@ -166,6 +166,8 @@ func (l *lowerer) emitStmt(s *syntax.Emit, targets []syntax.Expr) {
 		l.emitOutput(symbol, s.Args, targets)
 	case symbol.Kind == types.FuncSym:
 		l.deliver(targets, l.callFunc(symbol, nil, s.Args), symbol.Type)
+	case symbol.Dir == syntax.Input && l.fn != nil:
+		l.postInput(symbol, s.Args)
 	case symbol.Dir == syntax.Input:
 		l.emitInput(symbol, s.Args)
 	case l.program.Uses.Queue:

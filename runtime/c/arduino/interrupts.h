@@ -41,7 +41,6 @@ template <int number, bool external> ceu_isr ceu_isr_slot<number, external>::han
 #define CEU_VECTOR_NAME(number) __vector_##number
 #define CEU_DEFINE_VECTOR(number) \
     ISR(CEU_VECTOR_NAME(number)) { ceu_isr_slot<number, false>::run(); }
-CEU_VECTORS(CEU_DEFINE_VECTOR)
 
 /* Returns whether the program has such a vector. */
 static inline bool ceu_set_isr(int number, ceu_isr handler) {

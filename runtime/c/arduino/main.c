@@ -9,6 +9,11 @@
 #define ceu_agent_on_time() ((void)0)
 #endif
 
+/* A program that attaches its handlers itself has the vectors too. */
+#if CEU_HANDLERS && !defined(ceu_out_isr_attach)
+CEU_VECTORS(CEU_DEFINE_VECTOR)
+#endif
+
 /* Runs a reaction from the main loop. */
 #define CEU_RAISE(event, value)                   \
     do {                                          \
@@ -90,6 +95,10 @@ static bool ceu_keep_time(void) {
 static void ceu_turn(void) {
     bool late = ceu_keep_time();
     if (!late) ceu_agent_on_time();
+#if CEU_POSTS
+    ceu_agent_between();
+    ceu_take_post();
+#endif
 #if CEU_INPUT_PIN_COUNT || CEU_ASYNCS || defined(CEU_IN_DT) || defined(CEU_IN_SERIAL)
     ceu_agent_between();
     if (!ceu_over) ceu_poll_inputs();

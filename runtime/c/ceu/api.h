@@ -27,7 +27,8 @@ CEU_API void ceu_advance(int64_t microseconds);
 /* Runs one slice of an async, or looks after threads. Returns 0 when neither had work. */
 CEU_API int ceu_async(void);
 
-/* Returns the microseconds to the earliest deadline, or -1 when no timer is running. */
+/* Returns the microseconds to the earliest deadline, or -1 when no timer is running.
+ * It is 0 while an input from an interrupt handler waits for ceu_advance. */
 CEU_API int64_t ceu_deadline(void);
 
 /* Returns 1 when the program has ended, and then stores its result unless `result` is NULL. */

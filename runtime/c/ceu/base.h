@@ -38,9 +38,14 @@ typedef float f32;
 typedef double f64;
 
 /* The first two parameters of the ceu_out_emit and ceu_out_call hooks. */
-typedef struct tceu_app tceu_app;
+typedef struct tceu_app {
+    char unused; /* a program may declare its own CEU_APP */
+} tceu_app;
 typedef int tceu_nevt;
 #define CEU_UNTYPED(values) ((void *)(values))
+
+/* For hooks that ignore an argument. */
+#define __ceu_nothing(x) ((void)(x))
 
 /* The narrowest types that this program allows. */
 typedef CEU_SLOT_TYPE ceu_slot;

@@ -86,6 +86,9 @@ CEU_API void ceu_pass(int64_t microseconds) {
 }
 
 CEU_API int ceu_spend(void) {
+#if CEU_POSTS
+    if (ceu_take_post()) return 1;
+#endif
     while (ceu_passing && !ceu_over) {
         ceu_time from = ceu_now;
         int reacted = ceu_tick(from + (ceu_time)(ceu_owed < CEU_HORIZON ? ceu_owed : CEU_HORIZON - 1));
@@ -103,6 +106,9 @@ CEU_API void ceu_advance(int64_t microseconds) {
 
 CEU_API int64_t ceu_deadline(void) {
     ceu_span left;
+#if CEU_POSTS
+    if (ceu_posts_waiting()) return 0;
+#endif
     ceu_refresh_next();
     left = (ceu_span)(ceu_next - ceu_now);
     return left == CEU_HORIZON ? -1 : left;

@@ -59,7 +59,23 @@ typedef struct ceu_pool {
     ceu_org *last;
 #endif
     ceu_store store;
+#if CEU_LATE_SLOTS
+    void *kept; /* the items of those that ended in the reaction kept_in */
+    uint32_t kept_in;
+#endif
 } ceu_pool;
+
+#if CEU_LATE_SLOTS
+CEU_STATIC uint32_t ceu_reactions;
+
+/* Each pool looks after itself when it is next used, since it may be gone by the end of the reaction. */
+CEU_HELPER void ceu_pool_free_kept(ceu_pool *pool) {
+    if (pool->kept_in == ceu_reactions) return;
+    while (pool->kept) ceu_store_give(&pool->store, ceu_unstack_item(&pool->kept), false);
+    CEU_STORED(pool->kept);
+    CEU_SET(pool->kept_in, ceu_reactions);
+}
+#endif
 
 /* Returns the link that points to `org`, or the null one at the end of the pool. */
 CEU_HELPER ceu_org **ceu_link_to(ceu_pool *pool, ceu_org *org) {
@@ -74,7 +90,11 @@ CEU_HELPER ceu_org **ceu_link_to(ceu_pool *pool, ceu_org *org) {
 }
 
 CEU_HELPER void *ceu_pool_add(ceu_pool *pool, size_t size, int site) {
-    ceu_org *org = (ceu_org *)ceu_store_take(&pool->store, size, site);
+    ceu_org *org;
+#if CEU_LATE_SLOTS
+    ceu_pool_free_kept(pool);
+#endif
+    org = (ceu_org *)ceu_store_take(&pool->store, size, site);
     if (!org) return NULL;
     CEU_SET(org->pool, pool);
     CEU_SET(*ceu_link_to(pool, NULL), org);
@@ -124,6 +144,22 @@ CEU_HELPER void ceu_org_died(ceu_org *org, bool watched, int site CEU_UNUSED) {
     if (org->pool) ceu_pool_remove(org->pool, org, watched);
 #endif
 }
+
+#if CEU_LATE_SLOTS
+/* Its room in a bounded pool comes free only after this reaction. */
+CEU_HELPER void ceu_org_died_keeping_room(ceu_org *org, bool watched, int site) {
+    ceu_pool *pool = org->pool;
+#if CEU_LIVENESS
+    if (!org->alive) return;
+#endif
+    if (pool) ceu_pool_free_kept(pool);
+    ceu_org_died(org, watched, site);
+    if (!pool || !pool->store.spare) return;
+    ceu_stack_item(&pool->kept, ceu_unstack_item(&pool->store.spare));
+    CEU_STORED(pool->store.spare);
+    CEU_STORED(pool->kept);
+}
+#endif
 
 #if CEU_LIVENESS
 CEU_HELPER ceu_org *ceu_if_alive(const void *org) {

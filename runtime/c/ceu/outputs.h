@@ -11,6 +11,8 @@ CEU_HELPER int ceu_output(int event, const void *values) {
 #endif
 #ifndef ceu_out_isr_off
 #define ceu_out_isr_off() ((void)0)
+#endif
+#ifndef ceu_out_isr_on
 #define ceu_out_isr_on() ((void)0)
 #endif
 #ifndef ceu_out_log

@@ -51,6 +51,9 @@ CEU_HELPER void ceu_finish(void) {
     while (ceu_dying || ceu_notice_due) ceu_notify(0);
 #endif
     ceu_settle();
+#if CEU_LATE_SLOTS
+    ceu_reactions++;
+#endif
     CEU_RECORD(ceu_record_end());
 }
 
