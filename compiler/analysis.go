@@ -35,10 +35,10 @@ type Analysis struct {
 // Analyse looks for what the program does in no set order, and for code that no inputs reach.
 // The program must be without errors. When ctx ends, so does the budget.
 func (p *Program) Analyse(ctx context.Context, budget int) *Analysis {
-	if p.info == nil {
+	if p.core == nil {
 		return &Analysis{Partial: true}
 	}
-	r := temporal.Analyse(ctx, p.tree, p.info, budget)
+	r := temporal.Analyse(ctx, p.core, budget)
 	a := &Analysis{
 		Findings: r.Findings, Parts: r.Parts, Approximations: r.Approximations,
 		States: r.States, Files: p.Files(), Partial: r.Unsettled.IsValid(),
@@ -96,10 +96,10 @@ func (a *Analysis) DOT() string { return automaton.DOT(a.Parts, a.Findings) }
 
 // Touches lists what each statement reads, writes, calls and emits. The program must be without errors.
 func (p *Program) Touches() *automaton.Touches {
-	if p.info == nil {
+	if p.core == nil {
 		return &automaton.Touches{}
 	}
-	return flow.Touches(p.tree, p.info)
+	return flow.Touches(p.core)
 }
 
 // Recheck is Check on the text that a program was built from, whatever has become of its files.

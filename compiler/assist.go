@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ceutui/ceutui/compiler/internal/assist"
 	"github.com/ceutui/ceutui/compiler/internal/cpp"
-	"github.com/ceutui/ceutui/compiler/internal/scope"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/source"
 )
@@ -28,15 +28,11 @@ func (p *Program) Completions(path string, line, col int) []Completion {
 		return nil
 	}
 	var all []Completion
-	offer := func(entries []scope.Entry) {
-		for _, e := range entries {
-			all = append(all, Completion{e.Name, e.Kind, e.Detail})
-		}
+	at := assist.At(p.tree, p.info, c.start)
+	for _, word := range at.Words() {
+		all = append(all, Completion(word))
 	}
-	if visible := p.scopeAt(c.pos); len(c.qualifiers) > 0 {
-		offer(visible.Members(c.qualifiers))
-	} else {
-		offer(visible.Names())
+	if !at.AfterDot() {
 		for _, macro := range p.text.Macros {
 			all = append(all, Completion{Name: macro.Name, Kind: "macro"})
 		}
@@ -68,7 +64,7 @@ func (p *Program) Definition(path string, line, col int) (source.Pos, bool) {
 	if c.word == "" {
 		return source.Pos{}, false
 	}
-	if pos, ok := p.scopeAt(c.pos).Lookup(append(c.qualifiers, c.word)); ok {
+	if pos, ok := assist.At(p.tree, p.info, c.start).Definition(); ok {
 		return pos, true
 	}
 	// A macro may also stand in a directive or in another's arguments.
@@ -80,9 +76,8 @@ func (p *Program) Definition(path string, line, col int) (source.Pos, bool) {
 
 // A cursor is a place in an editor, with the word it touches.
 type cursor struct {
-	pos          source.Pos
+	pos, start   source.Pos
 	word, prefix string
-	qualifiers   []string
 }
 
 // cursorAt takes the path of a file, or the name of a built-in one.
@@ -96,16 +91,14 @@ func (p *Program) cursorAt(path string, line, col int) (cursor, bool) {
 	chars := []rune(text)
 	col = min(col, len(chars)+1)
 	before := string(chars[:col-1])
-	start := scope.WordStart(before)
+	start := len(before)
+	for start > 0 && cpp.IsWordByte(before[start-1]) {
+		start--
+	}
 	return cursor{
-		pos:        source.Pos{File: p.text.Files[i], Line: int32(line), Col: int32(col)},
-		word:       text[start : start+cpp.WordLength(text[start:])],
-		prefix:     before[start:],
-		qualifiers: scope.Qualifiers(before[:start]),
+		pos:    source.Pos{File: p.text.Files[i], Line: int32(line), Col: int32(col)},
+		word:   text[start : start+cpp.WordLength(text[start:])],
+		prefix: before[start:],
+		start:  source.Pos{File: p.text.Files[i], Line: int32(line), Col: int32(col - len(before[start:]))},
 	}, true
-}
-
-func (p *Program) scopeAt(pos source.Pos) *scope.Scope {
-	p.parseAgain.Do(func() { p.asWritten = syntax.ParseText(p.text, p.tree.Dialect).Program })
-	return scope.At(p.asWritten, pos)
 }

@@ -52,6 +52,10 @@ func TestCompletions(t *testing.T) {
 		"var Gear[2] pair; pair[(1)].l|":      "load",
 		"function (int lap)=>void f do la|":   "lap",
 		"every notch in DIAL do\n notc|\nend": "notch",
+		"var Gear&& p; (*p).|":                "load slip",
+		"lead.\n    l|":                       "load",
+		"do var int lap; end\nla|":            "",
+		"if 1 then var int lap; la| end":      "lap",
 		"unknown.|":                           "",
 		"escape le|; var int later;":          "lead",
 	} {
@@ -68,18 +72,22 @@ func TestCompletions(t *testing.T) {
 
 func TestDefinition(t *testing.T) {
 	for text, want := range map[string]string{
-		"escape le|ad.load;":                       "unsaved.ceu:21:10",
-		"escape lead.load|;":                       "unsaved.ceu:11:29",
-		"escape chain.LINK.|load +":                "unsaved.ceu:9:27",
-		"var Ge|ar other;":                         "unsaved.ceu:12:7",
-		"await DI|AL;":                             "unsaved.ceu:5:11",
-		"escape LIM|IT;":                           "unsaved.ceu:1:9",
-		"escape _tu|rns();":                        "unsaved.ceu:3:9",
-		"do var int lead; lea|d = 1; end":          "unsaved.ceu:23:12",
-		"var int |fresh;":                          "unsaved.ceu:23:9",
-		"#include \"ardu|ino.ceu\"":                "arduino.ceu:1:1",
-		"escape lo|st;":                            "-",
-		"class Cam with do escape le|ad.load; end": "-",
+		"escape le|ad.load;":                              "unsaved.ceu:21:10",
+		"escape lead.load|;":                              "unsaved.ceu:11:29",
+		"escape chain.LINK.|load +":                       "unsaved.ceu:9:27",
+		"var Ge|ar other;":                                "unsaved.ceu:12:7",
+		"await DI|AL;":                                    "unsaved.ceu:5:11",
+		"escape LIM|IT;":                                  "unsaved.ceu:1:9",
+		"escape _tu|rns();":                               "unsaved.ceu:3:9",
+		"do var int lead; lea|d = 1; end":                 "unsaved.ceu:23:12",
+		"var int |fresh;":                                 "unsaved.ceu:23:9",
+		"#include \"ardu|ino.ceu\"":                       "arduino.ceu:1:1",
+		"escape lead.\n    lo|ad;":                        "unsaved.ceu:11:29",
+		"var int load;\nvar Gear&& p; escape (*p).lo|ad;": "unsaved.ceu:11:29",
+		"chain = new Chain.E|ND();":                       "unsaved.ceu:7:9",
+		"spawn Gear with this.lo|ad = 1; end; escape 1 +": "unsaved.ceu:11:29",
+		"escape lo|st;":                                   "-",
+		"class Cam with do escape le|ad.load; end":        "-",
 	} {
 		p, path, line, col := atBar(text)
 		if got, _ := p.Definition(path, line, col); got.String() != want {

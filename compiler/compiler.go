@@ -7,9 +7,10 @@ package compiler
 import (
 	"embed"
 	"io/fs"
-	"sync"
 
 	"github.com/ceutui/ceutui/compiler/diag"
+	"github.com/ceutui/ceutui/compiler/internal/check"
+	"github.com/ceutui/ceutui/compiler/internal/core"
 	"github.com/ceutui/ceutui/compiler/internal/cpp"
 	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
@@ -29,11 +30,9 @@ type Options struct {
 type Program struct {
 	options Options
 	text    *cpp.Text
-	tree    *syntax.Program // as the checker rewrote it
-	info    *types.Info     // nil when the program did not parse
-
-	parseAgain sync.Once
-	asWritten  *syntax.Program
+	tree    *syntax.Program // partial after a syntax error
+	info    *types.Info
+	core    *core.Program // nil after a syntax error
 }
 
 // Check reads the program at path and applies every static rule but the temporal analysis.
@@ -49,7 +48,10 @@ func Check(path string, options Options) (*Program, diag.List) {
 		return &Program{options: options, text: &cpp.Text{}, tree: empty}, diag.List{{Rule: "read", Message: err.Error()}}
 	}
 	best := detect(main, options, candidates)
-	return &Program{options: options, text: best.text, tree: best.tree, info: best.info}, best.diags.Tidy(best.text.Files)
+	if best.info == nil {
+		best.info = check.Resolve(best.tree)
+	}
+	return &Program{options: options, text: best.text, tree: best.tree, info: best.info, core: best.core}, best.diags.Tidy(best.text.Files)
 }
 
 // Dialect is the dialect that the program was read in.

@@ -7,6 +7,7 @@ import (
 
 	"github.com/ceutui/ceutui/compiler/diag"
 	"github.com/ceutui/ceutui/compiler/internal/check"
+	"github.com/ceutui/ceutui/compiler/internal/core"
 	"github.com/ceutui/ceutui/compiler/internal/cpp"
 	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
@@ -39,6 +40,7 @@ type attempt struct {
 	text  *cpp.Text
 	tree  *syntax.Program
 	info  *types.Info
+	core  *core.Program
 	diags diag.List
 
 	// How far it got.
@@ -108,7 +110,8 @@ func try(text *cpp.Text, textDiags diag.List, d dialect.Dialect) *attempt {
 	}
 	found := result.Errors
 	if a.preprocessed && a.parsed {
-		a.info, found = check.Check(a.tree)
+		a.core, found = check.Check(a.tree)
+		a.info = a.core.Info
 	}
 	for _, d := range found {
 		if d.Severity == diag.Error {

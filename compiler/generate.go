@@ -45,7 +45,7 @@ func (p *Program) Generate(target Target) *Output {
 	if main := p.Files()[0]; start.File != main {
 		start = source.Pos{File: main, Line: 1, Col: 1}
 	}
-	lowered := lower.Program(p.tree, p.info, lower.Options{Int16: target.Int16, Start: start})
+	lowered := lower.Program(p.core, lower.Options{Int16: target.Int16, Start: start})
 	result := cgen.Generate(lowered, cgen.Options{
 		Debug: target.Debug, Lines: !target.Export, Build: p.buildID(lowered), Files: p.Files(),
 	})

@@ -1,30 +1,32 @@
 // Package check resolves the names and types of a parsed program and applies the static rules.
 //
-// It works in three stages, each a package: expand removes the statements that are only
-// shorthand, resolve gives every name a symbol and every expression a type, and rules holds
-// the passes that judge the typed tree. All stages run even after errors, so that one run
-// reports as much as it can.
+// Package resolve gives every name a symbol and every expression a type. The rules on what may
+// stand where then judge the tree as written, and the others judge the core that it is rewritten to.
+// All stages run even after errors, so that one run reports as much as it can. None changes the tree.
 package check
 
 import (
 	"github.com/ceutui/ceutui/compiler/diag"
-	"github.com/ceutui/ceutui/compiler/internal/check/internal/expand"
 	"github.com/ceutui/ceutui/compiler/internal/check/internal/report"
 	"github.com/ceutui/ceutui/compiler/internal/check/internal/resolve"
 	"github.com/ceutui/ceutui/compiler/internal/check/internal/rules"
+	"github.com/ceutui/ceutui/compiler/internal/core"
+	"github.com/ceutui/ceutui/compiler/internal/desugar"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
 
-// Check rewrites prog as types.Info describes and reports what is wrong with it, in source order.
-func Check(prog *syntax.Program) (*types.Info, diag.List) {
-	if prog.Body == nil {
-		prog.Body = &syntax.Block{}
-	}
-	log := report.NewLog(prog.Dialect)
-	expansion := expand.Program(prog, log)
-	info := resolve.Program(prog, expansion, log)
+// Check returns the core of a program that parsed, and what is wrong with it, in source order.
+func Check(tree *syntax.Program) (*core.Program, diag.List) {
+	log := report.NewLog(tree.Dialect)
+	info := resolve.Program(tree, log)
 	log.Seal()
-	rules.Apply(prog, info, log)
-	return info, log.List()
+	program := desugar.Program(tree, info)
+	rules.Apply(tree, program, log)
+	return program, log.List()
+}
+
+// Resolve works out what it can of a partial tree, for an editor. What it finds wrong would only echo the syntax errors.
+func Resolve(tree *syntax.Program) *types.Info {
+	return resolve.Program(tree, report.NewLog(tree.Dialect))
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"reflect"
 	"regexp"
 	"slices"
 	"strings"
@@ -11,6 +12,7 @@ import (
 
 	"github.com/ceutui/ceutui/compiler/diag"
 	"github.com/ceutui/ceutui/compiler/internal/check"
+	"github.com/ceutui/ceutui/compiler/internal/core"
 	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
@@ -70,14 +72,13 @@ func parse(t testing.TB, dialect dialect.Dialect, text string) *syntax.Program {
 }
 
 // accept checks a program that must have no errors.
-func accept(t testing.TB, dialect dialect.Dialect, text string) (*syntax.Program, *types.Info) {
+func accept(t testing.TB, dialect dialect.Dialect, text string) (*core.Program, *types.Info) {
 	t.Helper()
-	prog := parse(t, dialect, text)
-	info, diags := check.Check(prog)
+	prog, diags := check.Check(parse(t, dialect, text))
 	if diags.HasErrors() {
 		t.Fatal(render(diags))
 	}
-	return prog, info
+	return prog, prog.Info
 }
 
 func render(diags diag.List) string {
@@ -97,8 +98,11 @@ func TestSamples(t *testing.T) {
 					want = append(want, fmt.Sprintf("%d %s %s", i+1, m[1], m[2]))
 				}
 			}
-			prog := parse(t, s.dialect, s.text)
-			info, diags := check.Check(prog)
+			tree := parse(t, s.dialect, s.text)
+			prog, diags := check.Check(tree)
+			if again, _ := syntax.Parse(tree.Body.Pos().File, s.dialect); !reflect.DeepEqual(tree, again) {
+				t.Error("the checker changed the tree")
+			}
 			for _, d := range diags {
 				got = append(got, fmt.Sprintf("%d %s %s", d.Pos.Line, d.Severity, d.Rule))
 			}
@@ -106,45 +110,38 @@ func TestSamples(t *testing.T) {
 				t.Errorf("got  %q\nwant %q", got, want)
 			}
 			if !diags.HasErrors() {
-				requireComplete(t, prog, info)
+				requireComplete(t, prog)
 			}
 		})
 	}
 }
 
-// requireComplete checks what types.Info promises of a program without errors.
-func requireComplete(t *testing.T, prog *syntax.Program, info *types.Info) {
-	for e, typ := range info.Types {
-		if typ.Kind == types.Invalid {
-			t.Errorf("%v: %T has no valid type", e.Pos(), e)
-		}
-	}
-	syntax.Inspect(prog.Body, func(n syntax.Node) bool {
-		if !isKnown(n, info) {
+// requireComplete checks what package core promises of a program without errors.
+func requireComplete(t *testing.T, prog *core.Program) {
+	core.Inspect(prog.Body, func(n syntax.Node) bool {
+		if !isKnown(n, prog) {
 			t.Errorf("%v: %T is left unresolved", n.Pos(), n)
 		}
 		return true
 	})
 }
 
-func isKnown(n syntax.Node, info *types.Info) bool {
+func isKnown(n syntax.Node, prog *core.Program) bool {
 	switch n := n.(type) {
-	case *syntax.Pre, *syntax.Request, *syntax.RequestDecl:
+	case *syntax.EmitValue, *syntax.BadExpr:
 		return false
-	case *syntax.Spawn:
-		return len(n.Args) == 0 && info.Symbols[n.Class] != nil
-	case *syntax.DoOrg:
-		return len(n.Args) == 0 && info.Symbols[n.Class] != nil
-	case *syntax.VarDecl:
-		return info.Symbols[n.Name] != nil
-	case *syntax.Finalize:
-		return info.Finalized[n] != nil
-	case *syntax.Break, *syntax.Continue, *syntax.Recurse:
-		return info.Targets[n.(syntax.Stmt)] != nil
+	case *core.Spawn:
+		return n.Class != nil
+	case *core.Finalize:
+		return n.Owner != nil
+	case *core.Jump:
+		return n.To != nil
+	case *core.Recurse:
+		return n.To != nil
 	case *syntax.Cast:
-		return info.Written[n.Type] != nil
+		return prog.Info.Written[n.Type] != nil
 	case *syntax.Unary, *syntax.Binary, *syntax.Index, *syntax.Call, *syntax.Literal, *syntax.VectorLit:
-		return info.Types[n.(syntax.Expr)] != nil
+		return prog.Info.TypeOf(n.(syntax.Expr)).Kind != types.Invalid
 	}
 	return true
 }
@@ -228,23 +225,21 @@ func FuzzCheck(f *testing.F) {
 		if strings.Contains(text, "include") {
 			t.Skip("it would read files")
 		}
-		prog, parsed := syntax.Parse(&source.File{Name: "main.ceu", Text: text}, dialects[int(dialect)%len(dialects)])
-		info, diags := check.Check(prog)
-		if !parsed.HasErrors() && !diags.HasErrors() {
-			requireComplete(t, prog, info)
+		tree, parsed := syntax.Parse(&source.File{Name: "main.ceu", Text: text}, dialects[int(dialect)%len(dialects)])
+		if parsed.HasErrors() {
+			check.Resolve(tree)
+		} else if prog, diags := check.Check(tree); !diags.HasErrors() {
+			requireComplete(t, prog)
 		}
 	})
 }
 
 func BenchmarkCheck(b *testing.B) {
 	for _, classes := range []int{100, 1000} {
-		text := manyClasses(classes)
+		prog := parse(b, ceu010, manyClasses(classes))
 		b.Run(fmt.Sprint(classes, "classes"), func(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {
-				b.StopTimer()
-				prog := parse(b, ceu010, text)
-				b.StartTimer()
 				if _, diags := check.Check(prog); diags.HasErrors() {
 					b.Fatal(diags)
 				}

@@ -4,15 +4,16 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/ceutui/ceutui/compiler/internal/core"
 	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
 
 // find lists the nodes of one kind, in source order.
-func find[N syntax.Node](prog *syntax.Program) []N {
+func find[N syntax.Node](prog *core.Program) []N {
 	var found []N
-	syntax.Inspect(prog.Body, func(n syntax.Node) bool {
+	core.Inspect(prog.Body, func(n syntax.Node) bool {
 		if match, ok := n.(N); ok {
 			found = append(found, match)
 		}
@@ -21,7 +22,7 @@ func find[N syntax.Node](prog *syntax.Program) []N {
 	return found
 }
 
-func operators(prog *syntax.Program) []syntax.UnaryOp {
+func operators(prog *core.Program) []syntax.UnaryOp {
 	var ops []syntax.UnaryOp
 	for _, u := range find[*syntax.Unary](prog) {
 		ops = append(ops, u.Op)
@@ -49,9 +50,9 @@ func TestArraysAndVectors(t *testing.T) {
 		{ceu09, "var int[4] v; var int[] w = [1] .. v;", types.Vector},
 		{ceu09, "interface I with var int[4] v; end class A with var int[4] v; do v = [1]; end", types.Vector},
 	} {
-		prog, info := accept(t, c.dialect, c.text)
-		for _, d := range find[*syntax.VarDecl](prog) {
-			if got := info.Symbols[d.Name].Type.Kind; d.Name.Text == "v" && got != c.want {
+		prog, _ := accept(t, c.dialect, c.text)
+		for _, d := range find[*core.Var](prog) {
+			if got := d.Symbol.Type.Kind; d.Symbol.Name == "v" && got != c.want {
 				t.Errorf("%v: %s: kind %d, want %d", c.dialect, c.text, got, c.want)
 			}
 		}
@@ -79,14 +80,14 @@ func TestArgumentsFillFields(t *testing.T) {
 		class Lamp with var int pin; event void off; var int& level; do end
 		var int level = 0;
 		do Lamp(13, this.level);`)
-	ctor := find[*syntax.DoOrg](prog)[0].Ctor
+	ctor := prog.Body.Stmts[2].(*core.Block).Stmts[0].(*core.Var).Ctor
 	lamp := info.Classes[0]
 	for i, name := range []string{"pin", "level"} {
-		if target := ctor.Stmts[i].(*syntax.Assign).Targets[0]; info.SymbolOf(target) != lamp.Member(name) {
+		if target := ctor.Stmts[i].(*core.Assign).Target; info.SymbolOf(target) != lamp.Member(name) {
 			t.Errorf("argument %d does not set %s", i, name)
 		}
 	}
-	if got := info.SymbolOf(ctor.Stmts[1].(*syntax.Assign).Value.(*syntax.Unary).X); got.Class != info.Main {
+	if got := info.SymbolOf(ctor.Stmts[1].(*core.Assign).Value.(*syntax.Unary).X); got.Class != info.Main {
 		t.Errorf("`this` in an argument is a %s, want the caller", got.Class.Name)
 	}
 }
@@ -103,7 +104,7 @@ func TestPreMovesBeforeItsStatement(t *testing.T) {
 }
 
 func TestFinalizedBlocks(t *testing.T) {
-	prog, info := accept(t, ceu010, `do
+	prog, _ := accept(t, ceu010, `do
 		var _FILE&? f;
 		do
 			var int n;
@@ -114,17 +115,17 @@ func TestFinalizedBlocks(t *testing.T) {
 			end
 		end
 	end`)
-	blocks := find[*syntax.Block](prog)[1:]
-	for i, s := range find[*syntax.Finalize](prog) {
-		if info.Finalized[s] != blocks[i] {
-			t.Errorf("finalizer %d belongs to the block at %v, want %v", i, info.Finalized[s].Pos(), blocks[i].Pos())
+	blocks := find[*core.Block](prog)[1:]
+	for i, s := range find[*core.Finalize](prog) {
+		if s.Owner != blocks[i] {
+			t.Errorf("finalizer %d belongs to the block at %v, want %v", i, s.Owner.Pos(), blocks[i].Pos())
 		}
 	}
 }
 
 func TestGlobalIsTheMainProgramsVariable(t *testing.T) {
 	prog, info := accept(t, ceu010, "interface Global with var int n; end class A with do global:n = 1; end var int n;")
-	declared := info.Symbols[find[*syntax.VarDecl](prog)[1].Name]
+	declared := find[*core.Var](prog)[0].Symbol
 	if used := info.SymbolOf(find[*syntax.Field](prog)[0]); used != declared || info.Main.Member("n") != declared {
 		t.Error("global:n is not the main program's n")
 	}
@@ -132,13 +133,13 @@ func TestGlobalIsTheMainProgramsVariable(t *testing.T) {
 
 func TestEveryImplementerHasItsOwnMembers(t *testing.T) {
 	const n = 300 // more than one byte can number
-	_, info := accept(t, ceu010, manyClasses(n))
+	prog, info := accept(t, ceu010, manyClasses(n))
 	counter := info.Classes[0]
 	if len(counter.Implementers) != n {
 		t.Fatalf("%d implementers, want %d", len(counter.Implementers), n)
 	}
 	for _, class := range counter.Implementers {
-		if fn := class.Member("twice"); fn.Class != class || fn.Func != class.Decl.Body.Stmts[0] {
+		if fn := class.Member("twice"); fn.Class != class || prog.Funcs[fn] != prog.Classes[class].Body.Stmts[0] {
 			t.Errorf("%s has another class's function", class.Name)
 		}
 	}

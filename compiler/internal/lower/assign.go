@@ -90,10 +90,10 @@ func (l *lowerer) store(target syntax.Expr, value ir.Expr) {
 func (l *lowerer) isForeign(e syntax.Expr) bool {
 	switch e := e.(type) {
 	case *syntax.Name:
-		symbol := l.info.Symbols[e]
+		symbol := l.info.Symbol(e)
 		return symbol == nil || symbol.Kind == types.NativeSym
 	case *syntax.Field:
-		return l.info.Symbols[e.Name] == nil
+		return l.info.Symbol(e.Name) == nil
 	case *syntax.Index:
 		return l.typeOf(e.X).Value().Kind == types.Native
 	case *syntax.Unary:

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/ceutui/ceutui/compiler/debuginfo"
+	"github.com/ceutui/ceutui/compiler/internal/core"
 	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/ir"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
@@ -12,8 +13,8 @@ import (
 )
 
 // An async runs in slices: up to each emit, and to the end of each round of a loop.
-func (l *lowerer) asyncBlock(s *syntax.Async) {
-	l.step(s, "async")
+func (l *lowerer) asyncBlock(s *core.Async) {
+	l.step(s)
 	outer, shadowed := l.async, map[*types.Symbol]*ir.Var{}
 	l.blockAfter(s.Body, func() {
 		if l.dialect.Has(dialect.AsyncsCopy) {
@@ -29,7 +30,7 @@ func (l *lowerer) asyncBlock(s *syntax.Async) {
 // copyListed gives an async of dialect 0.1 its own copies of the variables that it lists.
 func (l *lowerer) copyListed(names []*syntax.Name, shadowed map[*types.Symbol]*ir.Var) {
 	for _, name := range names {
-		symbol := l.info.Symbols[name]
+		symbol := l.info.Symbol(name)
 		if symbol.Kind != types.VarSym || symbol.Type.Kind == types.Array || shadowed[symbol] != nil {
 			continue
 		}
@@ -43,11 +44,11 @@ func asyncGate() *ir.Gate { return &ir.Gate{Kind: debuginfo.AsyncGate, Label: "a
 
 func (l *lowerer) yieldAsync() { l.stand(asyncGate()) }
 
-func (l *lowerer) endsInYield(b *syntax.Block) bool {
+func (l *lowerer) endsInYield(b *core.Block) bool {
 	if len(b.Stmts) == 0 {
 		return false
 	}
-	last, ok := b.Stmts[len(b.Stmts)-1].(*syntax.Emit)
+	last, ok := b.Stmts[len(b.Stmts)-1].(*core.Emit)
 	if !ok {
 		return false
 	}
@@ -77,11 +78,12 @@ func (l *lowerer) emitInput(symbol *types.Symbol, args []syntax.Expr) {
 }
 
 // detached lowers a body that runs outside reactions, in the instance that the pointer names.
-func (l *lowerer) detached(name string, params []*ir.Temp, instance ir.Expr, body *syntax.Block) *ir.Func {
+func (l *lowerer) detached(s core.Stmt, name string, params []*ir.Temp, instance ir.Expr, body *core.Block) *ir.Func {
 	fn := l.newFunc(name, body.Pos(), nil, voidType)
 	fn.Params = params
 	unit := l.unit
 	l.funcBody(fn, unit, func() {
+		l.exits[s] = l.result
 		if unit.ID != 0 {
 			self := &ir.Temp{Name: "ceu_self", Type: pointerTo(unit.Type)}
 			l.emit(&ir.Let{Temp: self, Value: &ir.Cast{C: self.Type.C, X: instance}}, &ir.Eval{X: self})
@@ -92,16 +94,16 @@ func (l *lowerer) detached(name string, params []*ir.Temp, instance ir.Expr, bod
 }
 
 // exposeShared lets the debugger find what a detached body stores in the variables around it.
-func (l *lowerer) exposeShared(body *syntax.Block) {
+func (l *lowerer) exposeShared(body *core.Block) {
 	l.callsC()
 	var seen []*ir.Var
 	l.emit(&ir.Debug{Body: l.capture(func() {
-		syntax.Inspect(body, func(n syntax.Node) bool {
+		core.Inspect(body, func(n syntax.Node) bool {
 			name, ok := n.(*syntax.Name)
 			if !ok {
 				return true
 			}
-			symbol := l.info.Symbols[name]
+			symbol := l.info.Symbol(name)
 			v := l.vars[symbol]
 			if v == nil || v.Func != nil || slices.Contains(seen, v) || !l.encloses(v.Unit) {
 				return true
@@ -128,10 +130,10 @@ func (l *lowerer) encloses(u *ir.Unit) bool {
 var threadParam = &ir.Temp{Name: "ceu_this_thread", Type: threadType}
 
 // thread yields whether the system could start it.
-func (l *lowerer) thread(s *syntax.Thread, targets []syntax.Expr) {
-	l.step(s, "async/thread")
+func (l *lowerer) thread(s *core.Thread) {
+	l.step(s)
 	instance := &ir.Temp{Name: "ceu_instance", Type: anyPointer}
-	fn := l.detached("thread", []*ir.Temp{instance, threadParam}, instance, s.Body)
+	fn := l.detached(s, "thread", []*ir.Temp{instance, threadParam}, instance, s.Body)
 	l.exposeShared(s.Body)
 	l.part(func() {
 		gate := &ir.Gate{Kind: debuginfo.ThreadGate, Label: "thread", Var: l.hidden("thread", threadType)}
@@ -139,7 +141,7 @@ func (l *lowerer) thread(s *syntax.Thread, targets []syntax.Expr) {
 		abandon := &ir.Eval{X: ir.Apply("ceu_thread_abandon", thread)}
 		gate.Release = []ir.Op{abandon}
 		l.set(thread, ir.Apply("ceu_thread_start", ir.Text(fn.C), ir.Addr(ir.Self(l.unit))))
-		for _, target := range targets {
+		for _, target := range s.Into {
 			l.give(target, &ir.Binary{Op: "!=", X: thread, Y: ir.Null}, ceuInt)
 		}
 		l.when(thread, func() {
@@ -149,15 +151,15 @@ func (l *lowerer) thread(s *syntax.Thread, targets []syntax.Expr) {
 	})
 }
 
-func (l *lowerer) sync(s *syntax.Sync) {
-	l.step(s, "sync")
+func (l *lowerer) sync(s *core.Sync) {
+	l.step(s)
 	l.when(ir.Not(ir.Apply("ceu_sync_begin", threadParam)), func() { l.jump(l.result) })
 	l.guarded(s.Body, "ceu_sync_end")
 }
 
 // interrupt attaches a handler until the end of the block.
-func (l *lowerer) interrupt(s *syntax.Interrupt) {
-	l.step(s, "interrupt")
+func (l *lowerer) interrupt(s *core.Interrupt) {
+	l.step(s)
 	var instance ir.Expr
 	if l.unit.ID != 0 {
 		global := &ir.Temp{Name: l.unique("ceu_interrupted"), Type: anyPointer}
@@ -165,13 +167,13 @@ func (l *lowerer) interrupt(s *syntax.Interrupt) {
 		l.emit(&ir.Store{Place: global, Value: ir.Addr(ir.Self(l.unit)), Foreign: true})
 		instance = global
 	}
-	fn := l.detached("interrupt", nil, instance, s.Body)
+	fn := l.detached(s, "interrupt", nil, instance, s.Body)
 	l.exposeShared(s.Body)
 	l.attachHandler(fn, s.Args)
 }
 
-func (l *lowerer) atomic(s *syntax.Atomic) {
-	l.step(s, "atomic")
+func (l *lowerer) atomic(s *core.Atomic) {
+	l.step(s)
 	l.callsC() // so that what handlers stored shows up here
 	l.eval("ceu_out_isr_off")
 	l.guarded(s.Body, "ceu_out_isr_on")

@@ -4,6 +4,7 @@ import (
 	"strconv"
 
 	"github.com/ceutui/ceutui/compiler/debuginfo"
+	"github.com/ceutui/ceutui/compiler/internal/core"
 	"github.com/ceutui/ceutui/compiler/internal/ir"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
@@ -11,10 +12,10 @@ import (
 
 var lateType = &types.Type{Kind: types.Int, Name: "s64"}
 
-func (l *lowerer) await(s *syntax.Await, targets []syntax.Expr) {
+func (l *lowerer) await(s *core.Await) {
 	once := func() {
-		l.step(s, "await")
-		l.wait(s.Event, targets, false)
+		l.step(s)
+		l.wait(s.Event, s.Into, s.Eager)
 	}
 	if s.Until == nil {
 		once()
@@ -32,7 +33,7 @@ func (l *lowerer) stand(gate *ir.Gate) {
 	l.emit(&ir.Open{Gate: l.gate(gate)}, &ir.Halt{}, &ir.Resume{Gate: gate})
 }
 
-// wait stops the trail until what e names happens. An eager one is the head of an `every`.
+// wait stops the trail until what e names happens.
 func (l *lowerer) wait(e syntax.Expr, targets []syntax.Expr, eager bool) {
 	if e == nil {
 		l.emit(&ir.Open{Gate: l.gate(&ir.Gate{Kind: debuginfo.ForeverGate, Label: "FOREVER"})}, &ir.Halt{})

@@ -4,16 +4,16 @@ import (
 	"slices"
 
 	"github.com/ceutui/ceutui/compiler/debuginfo"
+	"github.com/ceutui/ceutui/compiler/internal/core"
 	"github.com/ceutui/ceutui/compiler/internal/ir"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
-	"github.com/ceutui/ceutui/compiler/internal/types"
 	"github.com/ceutui/ceutui/compiler/source"
 )
 
 // A scope is a block, or anything else that a jump may have to undo.
 type scope struct {
 	outer  *scope
-	block  *syntax.Block
+	block  *core.Block
 	memory *ir.Memory
 	plain  bool
 	depth  int
@@ -34,7 +34,7 @@ type exit struct {
 	used   bool
 }
 
-func (l *lowerer) push(block *syntax.Block) *scope {
+func (l *lowerer) push(block *core.Block) *scope {
 	s := &scope{outer: l.scope, block: block, memory: l.memory, plain: l.plain, holds: l.finalized[block]}
 	if s.outer != nil {
 		s.depth = s.outer.depth + 1
@@ -59,14 +59,14 @@ func (l *lowerer) takeSlot() {
 	l.scope.holds = true
 }
 
-func (l *lowerer) block(b *syntax.Block) {
+func (l *lowerer) block(b *core.Block) {
 	if b != nil {
 		l.blockAfter(b, func() {})
 	}
 }
 
 // blockAfter lowers a block that starts with what first emits.
-func (l *lowerer) blockAfter(b *syntax.Block, first func()) {
+func (l *lowerer) blockAfter(b *core.Block, first func()) {
 	region, visible := &ir.Region{}, l.visible
 	var s *scope
 	l.part(func() {
@@ -83,7 +83,7 @@ func (l *lowerer) blockAfter(b *syntax.Block, first func()) {
 	l.visible = visible
 }
 
-func endOf(b *syntax.Block) source.Pos {
+func endOf(b *core.Block) source.Pos {
 	if b.Close.IsValid() {
 		return b.Close
 	}
@@ -187,95 +187,28 @@ func (l *lowerer) jump(to *exit) {
 	l.emit(&ir.Goto{To: to.label})
 }
 
-func (l *lowerer) escape(s *syntax.Escape) {
-	l.step(s, "escape")
-	to := l.exits[l.info.Targets[s]]
+func (l *lowerer) jumpStmt(s *core.Jump) {
+	l.step(s)
+	to := l.exits[s.To]
+	if s.Round {
+		to = to.next
+	}
 	if s.Value != nil {
 		to.store(s.Value)
 	}
 	l.jump(to)
 }
 
-// valueOf lowers a statement that `escape` leaves with the assignment's value.
-func (l *lowerer) valueOf(a *syntax.Assign, s syntax.Stmt) {
+func (l *lowerer) valued(s *core.Valued) {
 	to := l.newExit("escape", &ir.Region{})
-	to.store = func(value syntax.Expr) { l.assign(a.Targets[0], value) }
-	l.exits[a] = to
-	l.inRegion(to.region, func() { l.statement(s) })
+	to.store = func(value syntax.Expr) { l.assign(s.Target, value) }
+	l.exits[s] = to
+	l.inRegion(to.region, func() { l.statement(s.Body) })
 	l.emit(to.label)
 }
 
-// pinned finds the variables that a finalizer reads after their own block has ended, because it
-// belongs to an outer one. They keep their memory to themselves.
-func pinned(info *types.Info) map[*types.Symbol]bool {
-	symbols := map[*types.Symbol]bool{}
-	for finalize, owner := range info.Finalized {
-		if finalize.Stmt == nil || slices.Contains(owner.Stmts, syntax.Stmt(finalize)) {
-			continue
-		}
-		syntax.Inspect(finalize.Body, func(n syntax.Node) bool {
-			if name, ok := n.(*syntax.Name); ok {
-				symbols[info.Symbols[name]] = true
-			}
-			return true
-		})
-	}
-	return symbols
-}
-
-func (l *lowerer) finalize(s *syntax.Finalize) {
-	if s.Stmt != nil {
-		l.statement(s.Stmt)
-		l.newSite(s.Pos(), "finalize")
-	} else {
-		l.step(s, "finalize")
-	}
-	owner := l.scope
-	for at := l.scope; at != nil; at = at.outer {
-		if at.block == l.info.Finalized[s] && at.plain == l.plain {
-			owner = at
-			break
-		}
-	}
-	c := l.context
-	c.plain, c.async, c.memory, c.scope, c.cursors = true, false, owner.memory, nil, nil
-	body := func() {
-		c.out = l.out
-		l.elsewhere(c, func() { l.block(s.Body) })
-	}
-	if l.plain {
-		l.finalizePlain(owner, body)
-		return
-	}
-	gate := l.gate(&ir.Gate{Kind: debuginfo.FinalizeGate, Label: "finalize"})
-	gate.Release = l.capture(body)
-	owner.finalizers, owner.holds = append(owner.finalizers, gate), true
-	l.emit(&ir.Open{Gate: gate})
-}
-
-// finalizePlain has a flag stand in for the gate, since the statement may not have been reached.
-func (l *lowerer) finalizePlain(owner *scope, body func()) {
-	if owner == l.scope {
-		owner.cleanups = append(owner.cleanups, body)
-		return
-	}
-	memory := l.memory
-	if l.fn == nil {
-		l.memory = l.unit.Memory
-	}
-	armed := l.place(l.hidden("armed", boolType))
-	l.memory = memory
-	l.set(armed, ir.Text("true"))
-	owner.cleanups = append(owner.cleanups, func() {
-		l.when(armed, func() {
-			l.set(armed, ir.Text("false"))
-			body()
-		})
-	})
-}
-
 // guarded lowers a body that cannot suspend, with leave to run at each of its exits.
-func (l *lowerer) guarded(body *syntax.Block, leave string) {
+func (l *lowerer) guarded(body *core.Block, leave string) {
 	plain := l.plain
 	l.plain = true
 	l.blockAfter(body, func() { l.scope.cleanups = append(l.scope.cleanups, func() { l.eval(leave) }) })

@@ -2,6 +2,7 @@ package lower
 
 import (
 	"github.com/ceutui/ceutui/compiler/debuginfo"
+	"github.com/ceutui/ceutui/compiler/internal/core"
 	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/ir"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
@@ -48,7 +49,7 @@ func (l *lowerer) event(symbol *types.Symbol) *ir.Event {
 	}
 	key := sharedEvent{symbol.Name, l.tuple(symbol.Params)}
 	internal := symbol.Dir == syntax.Internal
-	shared := !internal || l.interfaced[symbol.Name] && symbol.Class != nil && symbol.Class.Member(symbol.Name) == symbol
+	shared := !internal || l.interfaced[symbol.Name] && symbol.IsMember()
 	e := l.shared[key]
 	if e == nil || !shared {
 		e = &ir.Event{
@@ -78,8 +79,8 @@ func (l *lowerer) home(symbol *types.Symbol) *ir.Unit {
 	return l.program.Units[0]
 }
 
-func (l *lowerer) eventDecl(d *syntax.EventDecl) {
-	symbol := l.info.Symbols[d.Name]
+func (l *lowerer) eventDecl(d *core.Event) {
+	symbol := d.Symbol
 	l.homes[symbol] = l.unit
 	l.event(symbol)
 	if l.holdsValue(symbol) {
@@ -110,9 +111,9 @@ func (l *lowerer) chooseStart() {
 func (l *lowerer) symbolOf(e syntax.Expr) *types.Symbol {
 	switch e := e.(type) {
 	case *syntax.Name:
-		return l.info.Symbols[e]
+		return l.info.Symbol(e)
 	case *syntax.Field:
-		return l.info.Symbols[e.Name]
+		return l.info.Symbol(e.Name)
 	}
 	return nil
 }
@@ -155,17 +156,17 @@ func (l *lowerer) values(symbol *types.Symbol, args []syntax.Expr) ir.Expr {
 	return ir.Addr(l.let("args", tuple, l.applyInOrder(tuple.Maker(nil), args, fields)))
 }
 
-func (l *lowerer) emitStmt(s *syntax.Emit, targets []syntax.Expr) {
-	l.step(s, "emit")
+func (l *lowerer) emitStmt(s *core.Emit) {
+	l.step(s)
 	if d, ok := s.Event.(*syntax.Duration); ok {
 		l.emitTime(d)
 		return
 	}
 	switch symbol := l.symbolOf(s.Event); {
 	case symbol.Dir == syntax.Output:
-		l.emitOutput(symbol, s.Args, targets)
+		l.emitOutput(symbol, s.Args, s.Into)
 	case symbol.Kind == types.FuncSym:
-		l.deliver(targets, l.callFunc(symbol, nil, s.Args), symbol.Type)
+		l.deliver(s.Into, l.callFunc(symbol, nil, s.Args), symbol.Type)
 	case symbol.Dir == syntax.Input && l.fn != nil:
 		l.postInput(symbol, s.Args)
 	case symbol.Dir == syntax.Input:

@@ -100,12 +100,12 @@ func rawText(code string) string {
 }
 
 func (l *lowerer) name(n *syntax.Name) ir.Expr {
-	symbol := l.info.Symbols[n]
+	symbol := l.info.Symbol(n)
 	switch {
 	case symbol == nil:
 		return ir.Text(n.Text) // a macro of the program's C, in a length
 	case symbol.Kind == types.NativeSym:
-		c := strings.TrimPrefix(n.Text, "_")
+		c := strings.TrimPrefix(symbol.Name, "_")
 		l.names[c] = true
 		l.site.CallsC = l.site.CallsC || symbol.Annotation == "" // it may be a macro, or a C++ reference
 		return ir.Text(c)
@@ -147,7 +147,7 @@ func (l *lowerer) field(f *syntax.Field) ir.Expr {
 	if tag := l.info.Tags[f]; tag != nil {
 		return l.tagTest(f.X, tag)
 	}
-	symbol := l.info.Symbols[f.Name]
+	symbol := l.info.Symbol(f.Name)
 	if symbol == nil {
 		l.site.MayCrash = true
 		return ir.Dot(l.value(f.X), f.Name.Text)

@@ -3,6 +3,7 @@ package lower
 import (
 	"fmt"
 
+	"github.com/ceutui/ceutui/compiler/internal/core"
 	"github.com/ceutui/ceutui/compiler/internal/ir"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
@@ -36,9 +37,9 @@ func (l *lowerer) funcOf(symbol *types.Symbol) *ir.Func {
 	return l.funcs[symbol]
 }
 
-func (l *lowerer) funcDecl(d *syntax.FuncDecl) {
-	symbol := l.info.Symbols[d.Name]
-	if d.Dir == syntax.Output {
+func (l *lowerer) funcDecl(d *core.Func) {
+	symbol := d.Symbol
+	if symbol.Dir == syntax.Output {
 		l.event(symbol)
 		return
 	}
@@ -50,6 +51,7 @@ func (l *lowerer) funcDecl(d *syntax.FuncDecl) {
 	}
 	fn := l.funcOf(symbol)
 	l.funcBody(fn, fn.Unit, func() {
+		l.exits[d] = l.result
 		l.result.store = func(value syntax.Expr) {
 			if symbol.Type.Kind == types.Void {
 				l.emit(&ir.Eval{X: l.raw(value)})
@@ -59,9 +61,7 @@ func (l *lowerer) funcDecl(d *syntax.FuncDecl) {
 		}
 		l.newSite(d.Pos(), "function")
 		for i, param := range d.Params {
-			if param.Name != nil {
-				l.set(l.storage(l.declare(l.info.Symbols[param.Name])), fn.Params[i])
-			}
+			l.set(l.storage(l.declare(param)), fn.Params[i])
 		}
 		l.block(d.Body)
 	})
@@ -78,14 +78,6 @@ func (l *lowerer) funcBody(fn *ir.Func, unit *ir.Unit, lower func()) {
 		lower()
 		l.emit(l.result.label)
 	})
-}
-
-func (l *lowerer) returnStmt(s *syntax.Return) {
-	l.step(s, "return")
-	if s.Value != nil && l.result.store != nil {
-		l.result.store(s.Value)
-	}
-	l.jump(l.result)
 }
 
 // callFunc calls a function of the program. Receiver is nil for one of the enclosing instances.

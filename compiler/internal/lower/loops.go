@@ -1,8 +1,8 @@
 package lower
 
 import (
+	"github.com/ceutui/ceutui/compiler/internal/core"
 	"github.com/ceutui/ceutui/compiler/internal/ir"
-	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
 
@@ -12,7 +12,7 @@ type rounds struct {
 	first, last func()
 }
 
-func (l *lowerer) repeat(s syntax.Stmt, body *syntax.Block, r rounds) {
+func (l *lowerer) repeat(s core.Stmt, body *core.Block, r rounds) {
 	done := l.newExit("break", &ir.Region{})
 	done.next = l.newExit("continue", done.region)
 	l.exits[s] = done
@@ -37,10 +37,14 @@ func (l *lowerer) repeat(s syntax.Stmt, body *syntax.Block, r rounds) {
 	l.emit(done.label)
 }
 
-func (l *lowerer) loop(s *syntax.Loop) {
-	l.step(s, "loop")
+func (l *lowerer) loop(s *core.Loop) {
+	l.step(s)
 	visible := l.visible
 	l.part(func() {
+		for _, local := range s.Locals {
+			v := l.declare(local)
+			l.emit(&ir.Debug{Body: l.capture(func() { l.open(v) })})
+		}
 		if s.Range != nil && l.typeOf(s.Range).Value().Kind == types.Pool {
 			l.poolLoop(s)
 		} else {
@@ -50,7 +54,7 @@ func (l *lowerer) loop(s *syntax.Loop) {
 	l.visible = visible
 }
 
-func (l *lowerer) countingLoop(s *syntax.Loop) {
+func (l *lowerer) countingLoop(s *core.Loop) {
 	if s.Var == nil && s.Range == nil && s.Max == nil {
 		l.repeat(s, s.Body, rounds{})
 		return
@@ -59,7 +63,7 @@ func (l *lowerer) countingLoop(s *syntax.Loop) {
 	while, countDown := l.loopLimit(s.Range)
 	var v *ir.Var
 	if s.Var != nil {
-		v = l.declare(l.info.Symbols[s.Var])
+		v = l.declare(s.Var)
 	} else {
 		v = l.hidden("round", l.typ(ceuInt))
 	}
@@ -79,12 +83,12 @@ func (l *lowerer) countingLoop(s *syntax.Loop) {
 }
 
 // poolLoop keeps its cursor on the next organism, so the body may end any of them.
-func (l *lowerer) poolLoop(s *syntax.Loop) {
+func (l *lowerer) poolLoop(s *core.Loop) {
 	next := l.place(l.hidden("cursor", orgPointer))
 	l.set(next, ir.Dot(l.value(s.Range), "first"))
 	var current *ir.Var
 	if s.Var != nil {
-		current = l.declare(l.info.Symbols[s.Var])
+		current = l.declare(s.Var)
 	}
 	outer := l.cursors
 	l.cursors = append(outer[:len(outer):len(outer)], next)
@@ -95,24 +99,4 @@ func (l *lowerer) poolLoop(s *syntax.Loop) {
 		l.set(next, ir.Dot(ir.Deref(next), "next"))
 	}})
 	l.cursors = outer
-}
-
-func (l *lowerer) every(s *syntax.Every) {
-	visible := l.visible
-	l.newSite(s.Pos(), "every")
-	l.part(func() {
-		var targets []syntax.Expr
-		for _, name := range s.Vars {
-			if symbol := l.info.Symbols[name]; l.vars[symbol] == nil {
-				v := l.declare(symbol)
-				l.emit(&ir.Debug{Body: l.capture(func() { l.open(v) })})
-			}
-			targets = append(targets, name)
-		}
-		l.repeat(s, s.Body, rounds{first: func() {
-			l.step(s, "every")
-			l.wait(s.Event, targets, true)
-		}})
-	})
-	l.visible = visible
 }

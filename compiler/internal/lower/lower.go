@@ -1,6 +1,6 @@
-// Package lower turns a checked program of any dialect into the IR.
+// Package lower turns the core of a checked program into the IR.
 //
-// It makes one pass over the tree. On the way it gives each trail and resource a slot, each
+// It makes one pass over it. On the way it gives each trail and resource a slot, each
 // variable a place in memory, and each class and traverse a unit. Code that cannot suspend
 // (functions, finalizers, constructors, threads) has no slots; there, what a block must undo
 // is written out at each of its exits.
@@ -12,9 +12,9 @@ import (
 	"slices"
 
 	"github.com/ceutui/ceutui/compiler/debuginfo"
+	"github.com/ceutui/ceutui/compiler/internal/core"
 	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/ir"
-	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 	"github.com/ceutui/ceutui/compiler/source"
 )
@@ -38,9 +38,9 @@ type lowerer struct {
 	funcs     map[*types.Symbol]*ir.Func
 	glue      map[*types.Symbol]*ir.Func // by member of an interface
 	deferred  []func()                   // runs once every class is lowered
-	exits     map[syntax.Stmt]*exit
-	traversal map[*syntax.Traverse]*traversal
-	finalized map[*syntax.Block]bool
+	exits     map[core.Stmt]*exit
+	traversal map[*core.Traverse]*traversal
+	finalized map[*core.Block]bool
 	pinned    map[*types.Symbol]bool
 	names     map[string]bool
 	shown     map[*ir.Var]bool
@@ -78,7 +78,8 @@ type context struct {
 }
 
 // Program lowers a program that was checked without errors.
-func Program(tree *syntax.Program, info *types.Info, options Options) *ir.Program {
+func Program(tree *core.Program, options Options) *ir.Program {
+	info := tree.Info
 	l := &lowerer{
 		info: info, dialect: tree.Dialect, options: options, program: &ir.Program{},
 		typeTable: newTypeTable(), eventTable: newEventTable(info),
@@ -87,18 +88,16 @@ func Program(tree *syntax.Program, info *types.Info, options Options) *ir.Progra
 		vars:      map[*types.Symbol]*ir.Var{},
 		funcs:     map[*types.Symbol]*ir.Func{},
 		glue:      map[*types.Symbol]*ir.Func{},
-		exits:     map[syntax.Stmt]*exit{},
-		traversal: map[*syntax.Traverse]*traversal{},
-		finalized: map[*syntax.Block]bool{},
-		pinned:    pinned(info),
+		exits:     map[core.Stmt]*exit{},
+		traversal: map[*core.Traverse]*traversal{},
+		finalized: map[*core.Block]bool{},
+		pinned:    map[*types.Symbol]bool{},
 		names:     map[string]bool{},
 		shown:     map[*ir.Var]bool{},
 	}
 	l.program.Uses.Queue = tree.Dialect.Has(dialect.QueuedTrails)
 	l.program.Uses.EventHooks = tree.Dialect.Has(dialect.EventHooks)
-	for _, block := range info.Finalized {
-		l.finalized[block] = true
-	}
+	l.findFinalizers(tree.Body)
 	main := l.newUnit(debuginfo.MainUnit, "Main", options.Start)
 	l.units[info.Main] = main
 	for _, class := range info.Classes {
@@ -109,7 +108,7 @@ func Program(tree *syntax.Program, info *types.Info, options Options) *ir.Progra
 
 	l.context = context{unit: main, class: main, memory: main.Memory, out: &main.Body, top: 1}
 	l.newSite(options.Start, "start") // site 0, for a fault before any statement
-	l.unitBody(nil, tree.Body)
+	l.unitBody(tree.Body, tree.Body)
 	for len(l.deferred) > 0 {
 		next := l.deferred[0]
 		l.deferred = l.deferred[1:]
@@ -174,9 +173,12 @@ func (l *lowerer) newSite(pos source.Pos, kind string) *ir.Site {
 	return l.site
 }
 
-// step starts a statement at which the debugger can stop.
-func (l *lowerer) step(n syntax.Node, kind string) *ir.Site {
-	site := l.newSite(n.Pos(), kind)
+// step starts a statement. The debugger can stop at it, unless it is a piece of another.
+func (l *lowerer) step(s core.Stmt) *ir.Site {
+	site := l.newSite(s.Pos(), s.Source().Keyword)
+	if s.Source().Inner {
+		return site
+	}
 	site.Step = l.fn == nil || l.fn.Traced
 	l.emit(&ir.Step{Site: site})
 	return site

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/ceutui/ceutui/compiler/internal/core"
 	"github.com/ceutui/ceutui/compiler/internal/ir"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
@@ -12,21 +13,21 @@ import (
 const luaState = ir.Text("ceu_lua")
 
 // lua runs a chunk whose `@` expressions have become its arguments.
-func (l *lowerer) lua(s *syntax.Lua, targets []syntax.Expr) {
-	l.step(s, "lua")
+func (l *lowerer) lua(s *core.Lua) {
+	l.step(s)
 	l.callsC()
 	l.program.Uses.Lua = true
-	l.eval("ceu_lua_load", ir.Quote(luaChunk(s, len(targets) > 0)), l.here())
+	l.eval("ceu_lua_load", ir.Quote(luaChunk(s, len(s.Into) > 0)), l.here())
 	for _, arg := range s.Args {
 		l.luaPush(arg)
 	}
 	l.eval("ceu_lua_run", ir.Int(len(s.Args)), l.here())
-	for _, target := range targets {
+	for _, target := range s.Into {
 		l.luaResult(target)
 	}
 }
 
-func luaChunk(s *syntax.Lua, yields bool) string {
+func luaChunk(s *core.Lua, yields bool) string {
 	var locals, code strings.Builder
 	if yields {
 		code.WriteString("return ")

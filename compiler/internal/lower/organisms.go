@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/ceutui/ceutui/compiler/debuginfo"
+	"github.com/ceutui/ceutui/compiler/internal/core"
 	"github.com/ceutui/ceutui/compiler/internal/ir"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
@@ -18,11 +19,8 @@ func (l *lowerer) newUnit(kind debuginfo.UnitKind, name string, pos source.Pos) 
 	return u
 }
 
-func (l *lowerer) classDecl(d *syntax.ClassDecl) {
-	class := l.info.Symbols[d.Name].Type.Class
-	if class.Interface {
-		return
-	}
+func (l *lowerer) classDecl(d *core.Class) {
+	class := d.Class
 	u := l.units[class]
 	l.elsewhere(context{unit: u, class: u, memory: u.Memory, out: &u.Init, top: 1}, func() {
 		l.push(nil)
@@ -32,12 +30,10 @@ func (l *lowerer) classDecl(d *syntax.ClassDecl) {
 				l.member(member)
 			}
 		}
-		for _, member := range d.Members {
-			if v, ok := member.(*syntax.VarDecl); ok {
-				l.defaultValue(v)
-			}
+		for _, field := range d.Fields {
+			l.defaultValue(field)
 		}
-		held := l.buildHeld(class)
+		held := l.buildHeld(d)
 		l.out = &u.Body
 		for _, v := range held {
 			l.newSite(v.Pos, "var")
@@ -49,15 +45,13 @@ func (l *lowerer) classDecl(d *syntax.ClassDecl) {
 
 // buildHeld constructs the organisms that fields hold, so that the constructor of their holder can
 // reach into them. They start with its body.
-func (l *lowerer) buildHeld(class *types.Class) (held []*ir.Var) {
-	ctors := map[*types.Symbol]*syntax.Block{}
-	for _, member := range class.Decl.Members {
-		if d, ok := member.(*syntax.VarDecl); ok {
-			ctors[l.info.Symbols[d.Name]] = d.Ctor
-		}
+func (l *lowerer) buildHeld(d *core.Class) (held []*ir.Var) {
+	ctors := map[*types.Symbol]*core.Block{}
+	for _, field := range d.Fields {
+		ctors[field.Symbol] = field.Ctor
 	}
-	for _, member := range class.Members {
-		if member.Kind != types.VarSym || orgsOf(member.Type) == nil {
+	for _, member := range d.Class.Members {
+		if member.Kind != types.VarSym || member.Type.OrgClass() == nil {
 			continue
 		}
 		v := l.varOf(member)
@@ -79,15 +73,15 @@ func (l *lowerer) member(symbol *types.Symbol) *ir.Var {
 }
 
 // defaultValue is part of the statement that creates the instance, so it is no step of its own.
-func (l *lowerer) defaultValue(d *syntax.VarDecl) {
+func (l *lowerer) defaultValue(d *core.Var) {
 	if d.Init == nil {
 		return
 	}
 	plain := l.plain
 	l.plain = true
 	l.newSite(d.Pos(), "var")
-	if value, ok := d.Init.Value.(syntax.Expr); ok {
-		l.assign(d.Init.Targets[0], value)
+	if init, simple := d.Init.(*core.Assign); simple {
+		l.assign(init.Target, init.Value)
 	} else {
 		l.statement(d.Init)
 	}
@@ -95,7 +89,7 @@ func (l *lowerer) defaultValue(d *syntax.VarDecl) {
 }
 
 // unitBody lowers the body of the current unit. An escape names it by key.
-func (l *lowerer) unitBody(key syntax.Stmt, body *syntax.Block) {
+func (l *lowerer) unitBody(key core.Stmt, body *core.Block) {
 	u := l.unit
 	end := l.newExit("finish", nil)
 	end.store = func(value syntax.Expr) { l.storeResult(u, value) }
@@ -131,14 +125,14 @@ func (l *lowerer) storeResult(u *ir.Unit, e syntax.Expr) {
 }
 
 // openSparePool makes the pool of the body's spawns that name none. They live as long as the instance.
-func (l *lowerer) openSparePool(body *syntax.Block) {
+func (l *lowerer) openSparePool(body *core.Block) {
 	spawned := &ir.Type{Kind: debuginfo.Org, Name: "organism", C: "ceu_org"}
-	syntax.Inspect(body, func(n syntax.Node) bool {
+	core.Statements(body, func(n core.Stmt) bool {
 		switch n := n.(type) {
-		case *syntax.ClassDecl, *syntax.Traverse:
+		case *core.Class, *core.Traverse:
 			return false
-		case *syntax.Spawn:
-			if u := l.unitNamed(n.Class); n.Pool == nil && !slices.Contains(spawned.Units, u) {
+		case *core.Spawn:
+			if u := l.units[n.Class]; n.Pool == nil && !slices.Contains(spawned.Units, u) {
 				spawned.Units = append(spawned.Units, u)
 			}
 		}
@@ -160,12 +154,8 @@ func (l *lowerer) hiddenPool(name string, elem *ir.Type, bound ir.Expr) *ir.Var 
 	return l.hidden(name, &ir.Type{Kind: debuginfo.Pool, Name: elem.Name + "[]", C: "ceu_pool", Elem: elem, Len: bound})
 }
 
-func (l *lowerer) unitNamed(name *syntax.Name) *ir.Unit {
-	return l.units[l.info.Symbols[name].Type.Class]
-}
-
 // construct readies the cleared instance that org points to, and runs its constructor.
-func (l *lowerer) construct(u *ir.Unit, org ir.Expr, ctor *syntax.Block) {
+func (l *lowerer) construct(u *ir.Unit, org ir.Expr, ctor *core.Block) {
 	l.site.MayCrash = true // by starting organisms without end
 	l.emit(&ir.Init{Unit: u, Org: org})
 	c := l.context
@@ -197,7 +187,7 @@ func (l *lowerer) eachOrg(v *ir.Var, lower func(org ir.Expr)) {
 }
 
 // staticOrg starts an organism, or an array of them, that lives in a variable.
-func (l *lowerer) staticOrg(v *ir.Var, ctor *syntax.Block) {
+func (l *lowerer) staticOrg(v *ir.Var, ctor *core.Block) {
 	l.eval("CEU_CLEAR", l.storage(v))
 	l.launchStatic(v, func(org ir.Expr) { l.construct(unitIn(v), org, ctor) })
 }
@@ -214,28 +204,15 @@ func (l *lowerer) launchStatic(v *ir.Var, ready func(org ir.Expr)) {
 	})
 }
 
-func (l *lowerer) doOrg(s *syntax.DoOrg, targets []syntax.Expr) {
-	site := l.step(s, "do")
-	u := l.unitNamed(s.Class)
-	holder := &syntax.Block{}
-	holder.Start = s.Pos()
-	l.blockAfter(holder, func() {
-		v := l.hidden(u.Name, u.Type)
-		l.staticOrg(v, s.Ctor)
-		l.site = site
-		l.waitOrg(&ir.Gate{Label: u.Name}, ir.Addr(l.storage(v)), u.Type.Units, targets)
-	})
-}
-
 // take declares a pointer to a new instance in the pool, which is null when that is full.
 func (l *lowerer) take(pool ir.Expr, u *ir.Unit) *ir.Temp {
 	t := pointerTo(u.Type)
 	return l.let("org", t, &ir.Cast{C: t.C, X: ir.Apply("ceu_pool_add", ir.Addr(pool), ir.SizeOf(u.Type), l.here())})
 }
 
-func (l *lowerer) spawn(s *syntax.Spawn, targets []syntax.Expr) {
-	l.step(s, "spawn")
-	u := l.unitNamed(s.Class)
+func (l *lowerer) spawn(s *core.Spawn) {
+	l.step(s)
+	u := l.units[s.Class]
 	l.scoped(func() {
 		var org *ir.Temp
 		if s.Pool != nil {
@@ -245,16 +222,16 @@ func (l *lowerer) spawn(s *syntax.Spawn, targets []syntax.Expr) {
 		}
 		l.when(org, func() {
 			l.construct(u, org, s.Ctor)
-			l.nested(&ir.Launch{Unit: u, Org: org, Track: len(targets) > 0})
+			l.nested(&ir.Launch{Unit: u, Org: org, Track: len(s.Into) > 0})
 		})
-		for _, target := range targets {
+		for _, target := range s.Into {
 			l.store(target, &ir.Cast{C: l.typ(l.typeOf(target).Value()).C, X: org})
 		}
 	})
 }
 
-func (l *lowerer) kill(s *syntax.Kill) {
-	l.step(s, "kill").MayCrash = true
+func (l *lowerer) kill(s *core.Kill) {
+	l.step(s).MayCrash = true
 	l.scoped(func() {
 		org := l.let("org", orgPointer, &ir.Cast{C: orgPointer.C, X: ir.Addr(l.value(s.Org))})
 		if s.Value != nil {

@@ -2,46 +2,15 @@ package lower
 
 import (
 	"github.com/ceutui/ceutui/compiler/debuginfo"
+	"github.com/ceutui/ceutui/compiler/internal/core"
 	"github.com/ceutui/ceutui/compiler/internal/ir"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
-	"github.com/ceutui/ceutui/compiler/source"
 )
 
-// A branch is one trail of a composition, yet to be lowered.
-type branch struct {
-	pos, end source.Pos
-	lower    func()
-}
-
-func (l *lowerer) blockBranch(b *syntax.Block) branch {
-	return branch{b.Pos(), endOf(b), func() { l.block(b) }}
-}
-
-var parKeywords = map[syntax.ParKind]string{syntax.ParNever: "par", syntax.ParAnd: "par/and", syntax.ParOr: "par/or"}
-
-func (l *lowerer) par(s *syntax.Par) {
-	l.step(s, parKeywords[s.Kind])
-	var branches []branch
-	for _, b := range s.Branches {
-		branches = append(branches, l.blockBranch(b))
-	}
-	l.compose(s.Kind, branches)
-}
-
-func (l *lowerer) watching(s *syntax.Watching) {
-	l.step(s, "watching")
-	l.compose(syntax.ParOr, []branch{
-		{s.Event.Pos(), s.Event.Pos(), func() {
-			l.newSite(s.Pos(), "watching")
-			l.wait(s.Event, s.Vars, false)
-		}},
-		l.blockBranch(s.Body),
-	})
-}
-
-// compose lays the branches out side by side, in slots and in memory.
-func (l *lowerer) compose(kind syntax.ParKind, branches []branch) {
-	site, trail, outer := l.site, l.trail, l.scope
+// par lays the branches out side by side, in slots and in memory.
+func (l *lowerer) par(s *core.Par) {
+	kind, branches := s.Kind, s.Branches
+	site, trail, outer := l.step(s), l.trail, l.scope
 	region, joined, par := &ir.Region{}, l.newLabel("join"), &ir.Par{}
 	l.part(func() {
 		l.memory.Parallel = true
@@ -52,17 +21,17 @@ func (l *lowerer) compose(kind syntax.ParKind, branches []branch) {
 		}
 		l.inRegion(region, func() {
 			for i, b := range branches {
-				l.trail = &ir.Trail{ID: len(l.program.Trails), Parent: trail, Site: site, Branch: i, Pos: b.pos}
+				l.trail = &ir.Trail{ID: len(l.program.Trails), Parent: trail, Site: site, Branch: i, Pos: b.Pos()}
 				l.program.Trails = append(l.program.Trails, l.trail)
 				var lowered ir.Branch
 				if i > 0 {
 					l.slot = l.top
-					l.newSite(b.pos, "with")
+					l.newSite(b.Pos(), "with")
 					lowered.Start = l.gate(&ir.Gate{Kind: debuginfo.StartGate})
 				}
 				lowered.Body = l.capture(func() {
 					l.branchBody(b)
-					l.newSite(b.end, "end")
+					l.newSite(endOf(b), "end")
 					l.endBranch(kind, finished, len(branches), outer, joined)
 				})
 				par.Branches = append(par.Branches, lowered)
@@ -87,12 +56,12 @@ func counterType(most int) *ir.Type {
 	return intType
 }
 
-func (l *lowerer) branchBody(b branch) {
+func (l *lowerer) branchBody(b *core.Block) {
 	l.part(func() {
 		l.inRegion(&ir.Region{}, func() {
 			s := l.push(nil)
 			s.holds, s.parallel = true, true
-			b.lower()
+			l.block(b)
 			l.pop()
 		})
 	})
@@ -130,8 +99,8 @@ func (l *lowerer) enqueue(label string, rank ir.Expr) {
 	l.emit(&ir.Enqueue{Gate: gate, Rank: rank}, &ir.Halt{}, &ir.Resume{Gate: gate})
 }
 
-func (l *lowerer) pauseIf(s *syntax.Pause) {
-	l.step(s, "pause/if")
+func (l *lowerer) pauseIf(s *core.Pause) {
+	l.step(s)
 	outer := l.pause
 	l.blockAfter(s.Body, func() {
 		gate := &ir.Gate{Kind: debuginfo.PauseGate, Label: syntax.Describe(s.Event), Eager: true}

@@ -44,7 +44,7 @@ func (l *lowerer) isOwned(e syntax.Expr) bool {
 func (l *lowerer) isOwnedNative(e syntax.Expr) bool {
 	t := l.typeOf(e)
 	native := t.Kind == types.Native && t.Name != "" && t.Name != "void"
-	return (native || t.Kind == types.Array && orgsOf(t) == nil) && l.isOwned(e)
+	return (native || t.Kind == types.Array && t.OrgClass() == nil) && l.isOwned(e)
 }
 
 func isRaw(e syntax.Expr) bool {

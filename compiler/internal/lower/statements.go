@@ -1,126 +1,95 @@
 package lower
 
 import (
+	"github.com/ceutui/ceutui/compiler/internal/core"
 	"github.com/ceutui/ceutui/compiler/internal/ir"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
 
-func (l *lowerer) statements(list []syntax.Stmt) {
+func (l *lowerer) statements(list []core.Stmt) {
 	for _, s := range list {
 		l.statement(s)
 	}
 }
 
-func (l *lowerer) statement(s syntax.Stmt) {
+func (l *lowerer) statement(s core.Stmt) {
 	switch s := s.(type) {
-	case *syntax.VarDecl:
+	case *core.Var:
 		l.varDecl(s)
-	case *syntax.EventDecl:
+	case *core.Event:
 		l.eventDecl(s)
-	case *syntax.NativeBlock:
+	case *core.Native:
 		l.program.Natives = append(l.program.Natives, ir.Native{Pre: s.Pre, Code: s.Code, Pos: s.CodePos})
-	case *syntax.ClassDecl:
+	case *core.Class:
 		l.classDecl(s)
-	case *syntax.DataDecl:
-		l.dataType(l.info.Symbols[s.Name].Type.Data)
-	case *syntax.FuncDecl:
+	case *core.Data:
+		l.dataType(s.Type)
+	case *core.Func:
 		l.funcDecl(s)
-	case *syntax.Block:
+	case *core.Block:
 		l.block(s)
-	case *syntax.Assign:
-		l.assignStmt(s)
-	case *syntax.CallStmt:
+	case *core.Assign:
+		l.step(s)
+		l.assign(s.Target, s.Value)
+	case *core.Call:
 		l.callStmt(s)
-	case *syntax.RawStmt:
-		l.step(s, "call")
+	case *core.Raw:
+		l.step(s)
 		l.callsC()
 		l.program.Raw = append(l.program.Raw, s.Code)
 		l.emit(&ir.Raw{Code: s.Code})
-	case *syntax.If:
-		l.step(s, "if")
+	case *core.If:
+		l.step(s)
 		l.emit(&ir.If{
 			Cond: l.value(s.Cond),
 			Then: l.capture(func() { l.block(s.Then) }),
 			Else: l.capture(func() { l.block(s.Else) }),
 		})
-	case *syntax.Loop:
+	case *core.Loop:
 		l.loop(s)
-	case *syntax.Every:
-		l.every(s)
-	case *syntax.Break:
-		l.step(s, "break")
-		l.jump(l.exits[l.info.Targets[s]])
-	case *syntax.Continue:
-		l.step(s, "continue")
-		l.jump(l.exits[l.info.Targets[s]].next)
-	case *syntax.Escape:
-		l.escape(s)
-	case *syntax.Return:
-		l.returnStmt(s)
-	case *syntax.Par:
+	case *core.Valued:
+		l.valued(s)
+	case *core.Jump:
+		l.jumpStmt(s)
+	case *core.Await:
+		l.await(s)
+	case *core.Emit:
+		l.emitStmt(s)
+	case *core.Spawn:
+		l.spawn(s)
+	case *core.Traverse:
+		l.traverse(s)
+	case *core.Recurse:
+		l.recurse(s)
+	case *core.Thread:
+		l.thread(s)
+	case *core.Lua:
+		l.lua(s)
+	case *core.Par:
 		l.par(s)
-	case *syntax.Watching:
-		l.watching(s)
-	case *syntax.Pause:
+	case *core.Pause:
 		l.pauseIf(s)
-	case *syntax.Finalize:
+	case *core.Finalize:
 		l.finalize(s)
-	case *syntax.Kill:
+	case *core.Kill:
 		l.kill(s)
-	case *syntax.Async:
+	case *core.Async:
 		l.asyncBlock(s)
-	case *syntax.Sync:
+	case *core.Sync:
 		l.sync(s)
-	case *syntax.Interrupt:
+	case *core.Interrupt:
 		l.interrupt(s)
-	case *syntax.Atomic:
+	case *core.Atomic:
 		l.atomic(s)
+	case *core.Safe: // only the temporal analysis reads it
 	default:
-		l.yielding(s, nil)
+		panic(syntax.Unexpected(s))
 	}
 }
 
-// yielding lowers a statement that can give values to targets, and reports whether s is one.
-func (l *lowerer) yielding(s syntax.Stmt, targets []syntax.Expr) bool {
-	switch s := s.(type) {
-	case *syntax.Await:
-		l.await(s, targets)
-	case *syntax.Emit:
-		l.emitStmt(s, targets)
-	case *syntax.Spawn:
-		l.spawn(s, targets)
-	case *syntax.DoOrg:
-		l.doOrg(s, targets)
-	case *syntax.Traverse:
-		l.traverse(s, targets)
-	case *syntax.Recurse:
-		l.recurse(s, targets)
-	case *syntax.Thread:
-		l.thread(s, targets)
-	case *syntax.Lua:
-		l.lua(s, targets)
-	default:
-		return false
-	}
-	return true
-}
-
-func (l *lowerer) assignStmt(a *syntax.Assign) {
-	if s, ok := a.Value.(syntax.Stmt); ok {
-		if !l.yielding(s, a.Targets) {
-			l.valueOf(a, s)
-		}
-		return
-	}
-	l.step(a, "assign")
-	l.assignment(a)
-}
-
-func (l *lowerer) assignment(a *syntax.Assign) { l.assign(a.Targets[0], a.Value.(syntax.Expr)) }
-
-func (l *lowerer) callStmt(s *syntax.CallStmt) {
-	l.step(s, "call")
+func (l *lowerer) callStmt(s *core.Call) {
+	l.step(s)
 	if !l.assertion(s.Call) {
 		l.emit(&ir.Eval{X: l.raw(s.Call)})
 	}
@@ -129,7 +98,7 @@ func (l *lowerer) callStmt(s *syntax.CallStmt) {
 // assertion makes a call of C's assert a fault at the Céu statement, and reports whether c is one.
 func (l *lowerer) assertion(c *syntax.Call) bool {
 	name, ok := c.Fn.(*syntax.Name)
-	if !ok || l.info.Symbols[name].Kind != types.NativeSym {
+	if !ok || l.info.Symbol(name).Kind != types.NativeSym {
 		return false
 	}
 	switch {

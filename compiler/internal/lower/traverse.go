@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/ceutui/ceutui/compiler/debuginfo"
+	"github.com/ceutui/ceutui/compiler/internal/core"
 	"github.com/ceutui/ceutui/compiler/internal/ir"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
@@ -16,24 +17,22 @@ type traversal struct {
 	node *types.Symbol
 }
 
-func (l *lowerer) traverse(s *syntax.Traverse, targets []syntax.Expr) {
-	site := l.step(s, "traverse")
-	t := &traversal{unit: l.newUnit(debuginfo.FrameUnit, l.unique("traverse"), s.Pos()), node: l.info.Symbols[s.Var]}
-	t.unit.Name = "traverse " + s.Var.Text
+func (l *lowerer) traverse(s *core.Traverse) {
+	site := l.step(s)
+	t := &traversal{unit: l.newUnit(debuginfo.FrameUnit, l.unique("traverse"), s.Pos()), node: s.Var}
+	t.unit.Name = "traverse " + s.Var.Name
 	t.unit.Type.Name = "frame"
 	l.traversal[s] = t
-	holder := &syntax.Block{}
-	holder.Start = s.Pos()
-	l.blockAfter(holder, func() {
+	l.blockAfter(&core.Block{Origin: s.Origin}, func() {
 		t.pool = l.hiddenPool("frames", t.unit.Type, l.frameBound(s))
 		l.open(t.pool)
 		l.frameUnit(s, t)
 		l.site = site
-		l.callFrame(t, s.Root, nil, targets)
+		l.callFrame(t, s.Root, nil, s.Into)
 	})
 }
 
-func (l *lowerer) frameUnit(s *syntax.Traverse, t *traversal) {
+func (l *lowerer) frameUnit(s *core.Traverse, t *traversal) {
 	u, outer := t.unit, l.unit
 	c := context{unit: u, class: l.class, memory: u.Memory, out: &u.Init, top: 1, visible: l.visible}
 	l.elsewhere(c, func() {
@@ -48,7 +47,7 @@ func (l *lowerer) frameUnit(s *syntax.Traverse, t *traversal) {
 		}
 		u.Frame.OuterVar.DebugOnly = outer.ID == 0
 		for _, param := range s.Params {
-			l.member(l.info.Symbols[param.Name])
+			l.member(param.Symbol)
 			l.defaultValue(param)
 		}
 		l.out = &u.Body
@@ -58,7 +57,7 @@ func (l *lowerer) frameUnit(s *syntax.Traverse, t *traversal) {
 
 // frameBound is the most frames that can be alive at once, or nil when the data has no bound.
 // A path holds every node and a null tag; each parallel call can add a null tag to each node.
-func (l *lowerer) frameBound(s *syntax.Traverse) ir.Expr {
+func (l *lowerer) frameBound(s *core.Traverse) ir.Expr {
 	if s.Root == nil {
 		if s.Max == nil {
 			return nil
@@ -90,7 +89,7 @@ func (l *lowerer) poolBound(e syntax.Expr) ir.Expr {
 		return l.poolBound(e.X)
 	case *syntax.Name:
 		for s, t := range l.traversal {
-			if t.node == l.info.Symbols[e] && s.Root != nil {
+			if t.node == l.info.Symbol(e) && s.Root != nil {
 				return l.poolBound(s.Root)
 			}
 		}
@@ -99,19 +98,19 @@ func (l *lowerer) poolBound(e syntax.Expr) ir.Expr {
 }
 
 // parallelCalls is the most recursive calls of s that can be waiting at once under n.
-func (l *lowerer) parallelCalls(n syntax.Node, s *syntax.Traverse) int {
+func (l *lowerer) parallelCalls(n core.Stmt, s *core.Traverse) int {
 	most := 0
-	syntax.Inspect(n, func(n syntax.Node) bool {
+	core.Statements(n, func(n core.Stmt) bool {
 		switch n := n.(type) {
-		case *syntax.Par:
+		case *core.Par:
 			sum := 0
 			for _, b := range n.Branches {
 				sum += l.parallelCalls(b, s)
 			}
 			most = max(most, sum)
 			return false
-		case *syntax.Recurse:
-			if l.info.Targets[n] == syntax.Stmt(s) {
+		case *core.Recurse:
+			if n.To == s {
 				most = max(most, 1)
 			}
 		}
@@ -120,15 +119,15 @@ func (l *lowerer) parallelCalls(n syntax.Node, s *syntax.Traverse) int {
 	return most
 }
 
-func (l *lowerer) recurse(s *syntax.Recurse, targets []syntax.Expr) {
-	l.step(s, "traverse")
-	t := l.traversal[l.info.Targets[s].(*syntax.Traverse)]
-	l.part(func() { l.callFrame(t, s.Arg, s.Ctor, targets) })
+func (l *lowerer) recurse(s *core.Recurse) {
+	l.step(s)
+	t := l.traversal[s.To]
+	l.part(func() { l.callFrame(t, s.Arg, s.Ctor, s.Into) })
 }
 
 // callFrame runs a new frame and waits for it. One that ends in its first run just returns, so
 // the C stack grows with the depth of the data, not with its size. A full pool yields 0.
-func (l *lowerer) callFrame(t *traversal, arg syntax.Expr, ctor *syntax.Block, targets []syntax.Expr) {
+func (l *lowerer) callFrame(t *traversal, arg syntax.Expr, ctor *core.Block, targets []syntax.Expr) {
 	u, frame := t.unit, t.unit.Frame
 	if !slices.Contains(frame.Callers, l.unit) {
 		frame.Callers = append(frame.Callers, l.unit)

@@ -4,8 +4,8 @@ import (
 	"fmt"
 
 	"github.com/ceutui/ceutui/compiler/debuginfo"
+	"github.com/ceutui/ceutui/compiler/internal/core"
 	"github.com/ceutui/ceutui/compiler/internal/ir"
-	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 	"github.com/ceutui/ceutui/compiler/source"
 )
@@ -56,6 +56,7 @@ func (l *lowerer) allocate(symbol *types.Symbol) {
 	if weak {
 		l.unit.Weak = append(l.unit.Weak, v)
 	}
+	v.Hidden = symbol.Generated
 	l.vars[symbol] = v
 }
 
@@ -65,6 +66,9 @@ func (l *lowerer) declare(symbol *types.Symbol) *ir.Var {
 		l.allocate(symbol)
 	}
 	v := l.vars[symbol]
+	if v.Hidden {
+		return v
+	}
 	if !l.shown[v] {
 		l.shown[v], v.Prev = true, l.visible
 	}
@@ -102,10 +106,10 @@ func head(storage ir.Expr, t *ir.Type) ir.Expr {
 	return storage
 }
 
-func (l *lowerer) varDecl(d *syntax.VarDecl) {
-	symbol := l.info.Symbols[d.Name]
-	if orgsOf(symbol.Type) != nil {
-		l.step(d, "var")
+func (l *lowerer) varDecl(d *core.Var) {
+	symbol := d.Symbol
+	if symbol.Type.OrgClass() != nil {
+		l.step(d)
 		l.staticOrg(l.declare(symbol), d.Ctor)
 		return
 	}
@@ -115,30 +119,20 @@ func (l *lowerer) varDecl(d *syntax.VarDecl) {
 		return
 	}
 	// The value cannot name the variable, but a block that yields it can.
-	if _, simple := d.Init.Value.(syntax.Expr); simple && !needsOpening(symbol.Type) {
-		l.step(d, "assign")
+	if init, simple := d.Init.(*core.Assign); simple && !needsOpening(symbol.Type) {
+		l.step(init)
 		l.declare(symbol)
-		l.assignment(d.Init)
+		l.assign(init.Target, init.Value)
 		return
 	}
 	l.newSite(d.Pos(), "var")
 	v := l.declare(symbol)
-	if _, awaits := d.Init.Value.(*syntax.Await); awaits && !needsOpening(symbol.Type) {
+	if _, awaits := d.Init.(*core.Await); awaits && !needsOpening(symbol.Type) {
 		l.emit(&ir.Debug{Body: l.capture(func() { l.open(v) })})
 	} else {
 		l.open(v)
 	}
 	l.statement(d.Init)
-}
-
-func orgsOf(t *types.Type) *types.Class {
-	if t.Kind == types.Array {
-		return orgsOf(t.Elem)
-	}
-	if t.Kind == types.Org {
-		return t.Class
-	}
-	return nil
 }
 
 func needsOpening(t *types.Type) bool {

@@ -1,5 +1,7 @@
 package syntax
 
+import "github.com/ceutui/ceutui/compiler/source"
+
 type (
 	// Name is an identifier. Natives keep their underscore.
 	Name struct {
@@ -44,6 +46,7 @@ type (
 	Field struct {
 		ExprAt
 		X    Expr
+		Dot  source.Pos
 		Name *Name
 	}
 
@@ -95,6 +98,12 @@ type (
 		Micros int64
 	}
 
+	// EmitValue is the status of an output that is emitted inside an expression.
+	EmitValue struct {
+		ExprAt
+		Emit *Emit
+	}
+
 	// BadExpr stands where the parser reported an error.
 	BadExpr struct{ ExprAt }
 )
@@ -139,3 +148,11 @@ const (
 	IsSet                     // x?
 	Unwrap                    // x!
 )
+
+// OperandOf is x when n is `op x`, and else nil.
+func OperandOf(n Node, op UnaryOp) Expr {
+	if u, ok := n.(*Unary); ok && u.Op == op {
+		return u.X
+	}
+	return nil
+}

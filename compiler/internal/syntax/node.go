@@ -6,6 +6,8 @@
 package syntax
 
 import (
+	"fmt"
+
 	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/source"
 )
@@ -84,3 +86,13 @@ const (
 	ModOption                 // ?
 	ModVector                 // [N] or []
 )
+
+// An InternalError is a pass meeting a node that it has no case for. It travels as a panic.
+type InternalError struct{ Node Node }
+
+// Unexpected is the value to panic with when n has no case.
+func Unexpected(n Node) *InternalError { return &InternalError{n} }
+
+func (e *InternalError) Error() string {
+	return fmt.Sprintf("%v: no case for %T", e.Node.Pos(), e.Node)
+}

@@ -1,10 +1,6 @@
 package syntax
 
-import (
-	"fmt"
-
-	"github.com/ceutui/ceutui/compiler/internal/dialect"
-)
+import "github.com/ceutui/ceutui/compiler/internal/dialect"
 
 // Action = "nothing" | "break" | "continue" | "escape" Expr | "return" [ Expr ] | Await | Emit | Request
 //
@@ -129,18 +125,12 @@ func (p *parser) payload() []Expr {
 	return enclosed(p, "(", ")", p.expr)
 }
 
-// emitValue parses an `emit` inside an expression, which only dialect 0.1 has. It runs just
-// before its statement, and leaves the output's status in a variable.
+// emitValue parses an `emit` inside an expression. It runs just before its statement, so it cannot be optional.
 func (p *parser) emitValue() Expr {
-	pos := p.tok.pos
 	if p.optional > 0 {
 		p.complain(p.tok.span(), "an `emit` cannot stand on the right of `&&` or `||`", "test the left side with an `if` of its own")
 	}
-	name := fmt.Sprintf("emitted_%d", p.index)
-	at := stmtAt(pos)
-	init := &Assign{StmtAt: at, Targets: []Expr{&Name{exprAt(pos), name}}, Value: p.emit()}
-	p.hoisted = append(p.hoisted, &VarDecl{StmtAt: at, Type: &Type{At: *Point(pos), Name: "int"}, Name: &Name{exprAt(pos), name}, Init: init})
-	return &Name{exprAt(pos), name}
+	return &EmitValue{exprAt(p.tok.pos), ended(p, p.emit())}
 }
 
 // Spawn = "spawn" Class [ "(" Exprs ")" ] [ "in" Expr ] Constructor

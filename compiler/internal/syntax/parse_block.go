@@ -41,7 +41,6 @@ func (p *parser) atBlockEnd() bool {
 }
 
 func (p *parser) statements(b *Block) {
-	outer := p.hoisted
 	p.enter()
 	var final Stmt  // a statement that only definitions may follow
 	var last *token // its last token
@@ -54,9 +53,9 @@ func (p *parser) statements(b *Block) {
 			final = nil
 		}
 		start := p.index
-		p.hoisted, p.lost = nil, false
+		p.lost = false
 		stmts := endedAll(p, p.statement())
-		b.Stmts = append(append(b.Stmts, p.hoisted...), stmts...)
+		b.Stmts = append(b.Stmts, stmts...)
 		if len(stmts) == 1 && p.neverContinues(stmts[0]) && !p.lost {
 			final, last = stmts[0], p.peek(-1)
 		}
@@ -65,7 +64,6 @@ func (p *parser) statements(b *Block) {
 	}
 	b.Close, b.Stop = p.tok.pos, p.tok.pos
 	p.leave()
-	p.hoisted = outer
 }
 
 func (p *parser) neverContinues(s Stmt) bool {

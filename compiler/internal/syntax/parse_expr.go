@@ -93,7 +93,7 @@ func (p *parser) data() *Call {
 	defer p.leave()
 	call := &Call{ExprAt: exprAt(p.tok.pos), Fn: p.name(tUpper, "a data constructor")}
 	if p.accept(".") {
-		call.Fn = ended(p, &Field{call.ExprAt, call.Fn, p.capitalsName()})
+		call.Fn = ended(p, &Field{call.ExprAt, call.Fn, p.peek(-1).pos, p.capitalsName()})
 	}
 	call.Args = enclosed(p, "(", ")", func() Expr {
 		if p.atData() {
@@ -233,9 +233,9 @@ func (p *parser) postfix() Expr {
 		case p.at("("):
 			x = &Call{ExprAt: at, Fn: x, Args: enclosed(p, "(", ")", p.expr)}
 		case p.accept("."):
-			x = &Field{at, x, p.fieldName()}
+			x = &Field{at, x, p.peek(-1).pos, p.fieldName()}
 		case old && p.accept("->"), !old && p.accept(":"):
-			x = &Field{at, ended(p, &Unary{at, Deref, x}), p.fieldName()}
+			x = &Field{at, ended(p, &Unary{at, Deref, x}), p.peek(-1).pos, p.fieldName()}
 		case !old && p.accept("?"):
 			x = &Unary{at, IsSet, x}
 		case !old && p.accept("!"):

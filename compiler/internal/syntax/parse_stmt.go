@@ -124,14 +124,11 @@ func (p *parser) branches(keyword *token) (s *If, last *Block) {
 		s.Else = p.block()
 		return s, s.Else
 	}
-	outer := p.hoisted
-	p.hoisted = nil
 	p.enter()
 	inner, last := p.branches(keyword)
 	p.leave()
 	inner.Stop = last.Close
-	s.Else = &Block{inner.StmtAt, append(p.hoisted, inner), last.Close}
-	p.hoisted = outer
+	s.Else = &Block{inner.StmtAt, []Stmt{inner}, last.Close}
 	return s, last
 }
 
@@ -159,18 +156,15 @@ func (p *parser) loop() Stmt {
 
 // Every = "every" [ Names "in" ] Event "do" Block "end"
 //
-// Dialect 0.9 also has `every Targets = Event`, which declares nothing and is a loop around an await.
+// Dialect 0.9 also has `every Targets = Event`.
 func (p *parser) every() Stmt {
 	at := stmtAt(p.begin("").pos)
 	if p.has(dialect.EveryAssigns) && p.afterNames().is("=") {
 		targets := p.targets()
 		p.expect("=")
-		await := &Assign{StmtAt: at, Targets: targets, Value: &Await{StmtAt: at, Event: p.event()}}
-		body := p.body("do")
-		body.Stmts = append([]Stmt{await}, body.Stmts...)
-		return &Loop{StmtAt: at, Body: body}
+		return &Every{StmtAt: at, Targets: targets, Event: p.event(), Body: p.body("do")}
 	}
-	return &Every{at, p.receivers(), p.event(), p.body("do")}
+	return &Every{StmtAt: at, Vars: p.receivers(), Event: p.event(), Body: p.body("do")}
 }
 
 // Watching = "watching" [ Names "in" ] Event "do" Block "end"

@@ -116,7 +116,6 @@ var olderSpellings = []struct {
 }{
 	{ceu09, "var int* p = &x;", "var int&& p = &&x;"},
 	{ceu09, "loop i, 3 do end loop (T*)t in ts do end", "loop i in 3 do end loop t in ts do end"},
-	{ceu09, "every v = KEY do _f(); end", "loop do v = await KEY; _f(); end"},
 	{ceu09, "native constant _A; native nohold _f(); safe _f with _g;", "native @const _A; native @nohold _f(); @safe _f with _g;"},
 	{ceu09, "p = new T in ts; x = do end", "p = spawn T in ts; x = do end;"},
 	{ceu09, "data L with tag NIL (); or tag C (int h, L t); end", "data L with tag NIL; or tag C with var int h; var L t; end end"},
@@ -128,7 +127,6 @@ var olderSpellings = []struct {
 	{ceu01, "event void e; loop i, 2 do nothing; end", "event void e; loop i in 2 do nothing; end"},
 	{ceu01, "pure _f; constant _A; deterministic _a, _b, _c;", "native @pure _f(); native @const _A; @safe _a with _b, _c; @safe _b with _c;"},
 	{ceu01, "C do\n#ifdef A\n#endif\nend", "native do\n##ifdef A\n##endif\nend"},
-	{ceu01, "if emit E(1) then nothing; end", "var int emitted_1 = emit E => 1; if emitted_1 then nothing; end"},
 }
 
 func TestOlderSpellingsGiveTheSameTree(t *testing.T) {

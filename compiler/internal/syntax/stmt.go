@@ -67,11 +67,13 @@ type (
 	}
 
 	// Every is `every Vars in Event do Body end`. It declares Vars, but dialect 0.9 assigns those that exist.
+	// That also has `every Targets = Event`, which is a plain loop around an await.
 	Every struct {
 		StmtAt
-		Vars  []*Name
-		Event Expr
-		Body  *Block
+		Vars    []*Name
+		Targets []Expr
+		Event   Expr
+		Body    *Block
 	}
 
 	// Par is a parallel composition.
@@ -229,3 +231,7 @@ const (
 	ParAnd
 	ParOr
 )
+
+func (k ParKind) String() string {
+	return [...]string{ParNever: "par", ParAnd: "par/and", ParOr: "par/or"}[k]
+}

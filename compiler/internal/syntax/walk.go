@@ -6,6 +6,16 @@ func Inspect(n Node, visit func(Node) bool) {
 	inspector(visit).node(n)
 }
 
+// Children calls visit for each node directly below n.
+func Children(n Node, visit func(Node)) {
+	Inspect(n, func(child Node) bool {
+		if child != n {
+			visit(child)
+		}
+		return child == n
+	})
+}
+
 type inspector func(Node) bool
 
 func (v inspector) node(n Node) {
@@ -73,8 +83,13 @@ func (v inspector) belowExpr(e Expr) {
 		v.node(e.X)
 	case *VectorLit:
 		each(v, e.Items)
+	case *EmitValue:
+		optional(v, e.Emit)
 	case *Duration:
 		v.node(e.Count)
+	case *Name, *Literal, *Context, *RawExpr, *BadExpr:
+	default:
+		panic(Unexpected(e))
 	}
 }
 
@@ -135,6 +150,7 @@ func (v inspector) belowCompound(s Stmt) {
 		optional(v, s.Body)
 	case *Every:
 		each(v, s.Vars)
+		each(v, s.Targets)
 		v.node(s.Event)
 		optional(v, s.Body)
 	case *Par:
@@ -213,5 +229,8 @@ func (v inspector) belowDecl(s Stmt) {
 		optional(v, s.Result)
 		optional(v, s.Name)
 		optional(v, s.Body)
+	case *NativeBlock, *RawStmt, *Break, *Continue, *Nothing:
+	default:
+		panic(Unexpected(s))
 	}
 }

@@ -16,10 +16,9 @@ import (
 	"slices"
 
 	"github.com/ceutui/ceutui/compiler/automaton"
+	"github.com/ceutui/ceutui/compiler/internal/core"
 	"github.com/ceutui/ceutui/compiler/internal/dialect"
-	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/temporal/flow"
-	"github.com/ceutui/ceutui/compiler/internal/types"
 	"github.com/ceutui/ceutui/compiler/source"
 )
 
@@ -45,16 +44,16 @@ type Result struct {
 }
 
 // Analyse looks at a program that has no errors. It takes about as many steps as the budget says, at most.
-func Analyse(ctx context.Context, prog *syntax.Program, info *types.Info, budget int) *Result {
+func Analyse(ctx context.Context, prog *core.Program, budget int) *Result {
 	fuel := &meter{ctx: ctx, left: budget}
-	graph := flow.Build(prog, info, true)
+	graph := flow.Build(prog, true)
 	if !prog.Dialect.Has(dialect.RequiredDeterminism) || !graph.Folded {
 		return analyse(graph, fuel, nil)
 	}
 	// Dialect 0.1 does not look at values. What shows up with them has the better witness.
 	share := fuel.share(2)
 	known := analyse(graph, share, nil).Findings
-	return analyse(flow.Build(prog, info, false), fuel, known)
+	return analyse(flow.Build(prog, false), fuel, known)
 }
 
 // An analysis is the work on one graph.

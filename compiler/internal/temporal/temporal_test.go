@@ -8,9 +8,9 @@ import (
 	"testing"
 
 	"github.com/ceutui/ceutui/compiler/internal/check"
+	"github.com/ceutui/ceutui/compiler/internal/core"
 	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
-	"github.com/ceutui/ceutui/compiler/internal/types"
 	"github.com/ceutui/ceutui/compiler/source"
 )
 
@@ -22,23 +22,23 @@ var (
 
 const testBudget = 10_000_000
 
-func checked(t testing.TB, dialect dialect.Dialect, text string) (*syntax.Program, *types.Info) {
+func checked(t testing.TB, dialect dialect.Dialect, text string) *core.Program {
 	t.Helper()
-	prog, diags := syntax.Parse(&source.File{Name: "m.ceu", Text: text}, dialect)
+	tree, diags := syntax.Parse(&source.File{Name: "m.ceu", Text: text}, dialect)
 	if diags.HasErrors() {
 		t.Fatal(diags)
 	}
-	info, diags := check.Check(prog)
+	prog, diags := check.Check(tree)
 	if diags.HasErrors() {
 		t.Fatal(diags)
 	}
-	return prog, info
+	return prog
 }
 
 func analyseText(t testing.TB, dialect dialect.Dialect, text string) *Result {
 	t.Helper()
-	prog, info := checked(t, dialect, text)
-	return Analyse(context.Background(), prog, info, testBudget)
+	prog := checked(t, dialect, text)
+	return Analyse(context.Background(), prog, testBudget)
 }
 
 // A verdict is a program with the witness of its first conflict, or "" when it has none.
@@ -222,22 +222,22 @@ func TestTooManyTrailsArePartial(t *testing.T) {
 func TestCancelledIsPartial(t *testing.T) {
 	ctx, cancel := context.WithCancel(context.Background())
 	cancel()
-	prog, info := checked(t, ceu010, "var int n=0; par/and do await 1s; n=1; with await 2s; n=2; end escape n;")
-	if r := Analyse(ctx, prog, info, testBudget); !r.Unsettled.IsValid() {
+	prog := checked(t, ceu010, "var int n=0; par/and do await 1s; n=1; with await 2s; n=2; end escape n;")
+	if r := Analyse(ctx, prog, testBudget); !r.Unsettled.IsValid() {
 		t.Error("a cancelled analysis claims to be complete")
 	}
 }
 
 func BenchmarkIndependentTrails(b *testing.B) {
-	prog, info := checked(b, ceu010, counters(100, ""))
+	prog := checked(b, ceu010, counters(100, ""))
 	for b.Loop() {
-		Analyse(context.Background(), prog, info, testBudget)
+		Analyse(context.Background(), prog, testBudget)
 	}
 }
 
 func BenchmarkWholeBudget(b *testing.B) {
-	prog, info := checked(b, ceu010, "var int n=0; par do every 1000us do n=1; end with await 10min1us; n=2; with await 20min1us; n=3; end")
+	prog := checked(b, ceu010, "var int n=0; par do every 1000us do n=1; end with await 10min1us; n=2; with await 20min1us; n=3; end")
 	for b.Loop() {
-		Analyse(context.Background(), prog, info, testBudget)
+		Analyse(context.Background(), prog, testBudget)
 	}
 }

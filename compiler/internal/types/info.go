@@ -2,22 +2,25 @@ package types
 
 import "github.com/ceutui/ceutui/compiler/internal/syntax"
 
-// Info describes a checked tree. Later stages may rely on it only when there were no errors.
-//
-// The checker also rewrites the tree, so that they meet fewer forms:
-//   - Pre is gone: its statements are in the main block.
-//   - RequestDecl and Request are gone: they are events, a class, a pool and trails.
-//   - Args of Spawn and DoOrg are assignments at the start of Ctor.
-//   - Whatever binds an alias (an assignment, an argument, a returned value) has AliasOf at its
-//     top, as in dialect 0.10; any other use of an alias means the thing it names.
-//   - Traverse.Root and Recurse.Arg over data are pointers to a node.
-//   - The Event of Await and Watching is the organism or node itself, never a pointer to it.
-//   - A vector is assigned a VectorLit, a concatenation or Lua, never a bare vector or string.
-//   - An option is read through Unwrap, unless it is copied whole to another option.
+// Info is what the checker records beside a tree, which it leaves as parsed. On a tree with errors
+// it has whatever could be worked out. Package desugar adds the expressions that it makes.
 type Info struct {
 	Main    *Class
 	Classes []*Class    // classes and interfaces, in order of declaration, without Main
 	Data    []*DataType // in order of declaration
+
+	// Defs has each name that declares a symbol, and Uses each that refers to one, also after a dot.
+	// `global:x` uses the main program's own x. The fields of natives are in neither.
+	Defs, Uses map[*syntax.Name]*Symbol
+
+	// TypeNames has the class or data that a written type starts with, and TagNames each name of a tag.
+	TypeNames map[*syntax.Type]*Symbol
+	TagNames  map[*syntax.Name]*Tag
+
+	// Scopes has the scope of each Block, and that of the members of each ClassDecl.
+	// Globals is around them all: types, external events and natives.
+	Scopes  map[syntax.Stmt]*Scope
+	Globals *Scope
 
 	// Types has every expression that is a value. That of a name, a field, an Unwrap or a call is
 	// the declared type, so it may be an Alias. `global` is a pointer to Main.
@@ -25,12 +28,14 @@ type Info struct {
 	// stored in a pointer to a whole vector, `T[]&&`.
 	Types map[syntax.Expr]*Type
 
+	// Implied has the operators that the dialect leaves unwritten around an expression, innermost first.
+	Implied map[syntax.Expr][]Implied
+
 	// Written has the type of each Cast and Sizeof.
 	Written map[*syntax.Type]*Type
 
-	// Symbols has every name: where it is declared, where it is used, and after a dot.
-	// `global:x` yields the main program's own x. The fields of natives, and tags, have none.
-	Symbols map[*syntax.Name]*Symbol
+	// PlainTypes has the C types declared @plain, without their underscore.
+	PlainTypes map[string]bool
 
 	// Tags has each Field that names a tag: a test, `l.NIL`, or the way to a field, `l.CONS` in `l.CONS.head`.
 	Tags map[*syntax.Field]*Tag
@@ -38,21 +43,88 @@ type Info struct {
 	// Constructors has each Call that builds data.
 	Constructors map[*syntax.Call]Constructor
 
-	// Targets has what each Break and Continue (a Loop or Every), Escape (an Assign, Traverse or
-	// ClassDecl; nil for the program) and Recurse (a Traverse) refers to.
+	// Fills has the field that each argument after a class name sets.
+	Fills map[syntax.Expr]*Symbol
+
+	// Targets has what each jump and Recurse refers to. For Break and Continue that is a Loop or an Every;
+	// for Escape an Assign, a Traverse, a ClassDecl or RequestDecl, or nil for the program; for Return
+	// a FuncDecl, an Interrupt or a RequestDecl.
 	Targets map[syntax.Stmt]syntax.Stmt
 
-	// Finalized has the block whose end runs each Finalize: that of the variable it assigns or
-	// passes to C, or else the one it stands in.
-	Finalized map[*syntax.Finalize]*syntax.Block
+	// Escapes has each Return that stands for an Escape, and has the target of one.
+	Escapes map[*syntax.Return]bool
 
 	// Built has each Context that names the organism or frame under construction, `this` in a Ctor.
 	// Any other `this` or `outer` is the enclosing organism, also inside a Traverse.
 	Built map[*syntax.Context]bool
+
+	generated map[*syntax.Name]*Symbol
+}
+
+// NewInfo returns an Info that knows nothing yet.
+func NewInfo() *Info {
+	return &Info{
+		Main:         &Class{Name: "Main"},
+		Defs:         map[*syntax.Name]*Symbol{},
+		Uses:         map[*syntax.Name]*Symbol{},
+		TypeNames:    map[*syntax.Type]*Symbol{},
+		TagNames:     map[*syntax.Name]*Tag{},
+		Scopes:       map[syntax.Stmt]*Scope{},
+		Globals:      &Scope{},
+		Types:        map[syntax.Expr]*Type{},
+		Implied:      map[syntax.Expr][]Implied{},
+		Written:      map[*syntax.Type]*Type{},
+		PlainTypes:   map[string]bool{},
+		Tags:         map[*syntax.Field]*Tag{},
+		Constructors: map[*syntax.Call]Constructor{},
+		Fills:        map[syntax.Expr]*Symbol{},
+		Targets:      map[syntax.Stmt]syntax.Stmt{},
+		Escapes:      map[*syntax.Return]bool{},
+		Built:        map[*syntax.Context]bool{},
+		generated:    map[*syntax.Name]*Symbol{},
+	}
+}
+
+// An Implied is an unwritten operator, with the type of its result.
+type Implied struct {
+	Op   syntax.UnaryOp
+	Type *Type
 }
 
 // A Constructor is what a Call builds. Tag is nil for a record.
 type Constructor struct {
 	Data *DataType
 	Tag  *Tag
+}
+
+// Symbol is what a name declares or refers to, or nil.
+func (info *Info) Symbol(name *syntax.Name) *Symbol {
+	if sym := info.Uses[name]; sym != nil {
+		return sym
+	}
+	if sym := info.Defs[name]; sym != nil {
+		return sym
+	}
+	return info.generated[name]
+}
+
+// Generate makes a name for sym that is not in the source, and so counts as no use of it.
+func (info *Info) Generate(sym *Symbol, at syntax.At) *syntax.Name {
+	name := &syntax.Name{ExprAt: syntax.ExprAt{At: at}, Text: sym.Name}
+	info.generated[name] = sym
+	if sym.Kind == VarSym || sym.Kind == PoolSym {
+		info.Types[name] = sym.Type
+	}
+	return name
+}
+
+// Meant is the type of e after the operators implied around it. It may be an Alias, and is never nil.
+func (info *Info) Meant(e syntax.Expr) *Type {
+	if steps := info.Implied[e]; len(steps) > 0 {
+		return steps[len(steps)-1].Type
+	}
+	if t := info.Types[e]; t != nil {
+		return t
+	}
+	return invalid
 }

@@ -21,9 +21,9 @@ func (info *Info) TypeOf(e syntax.Expr) *Type {
 func (info *Info) SymbolOf(e syntax.Expr) *Symbol {
 	switch e := e.(type) {
 	case *syntax.Name:
-		return info.Symbols[e]
+		return info.Symbol(e)
 	case *syntax.Field:
-		return info.Symbols[e.Name]
+		return info.Symbol(e.Name)
 	}
 	return nil
 }
@@ -34,7 +34,7 @@ func (info *Info) IsConstant(e syntax.Expr) bool {
 	case *syntax.Literal, *syntax.Sizeof, *syntax.RawExpr, *syntax.BadExpr:
 		return true
 	case *syntax.Name:
-		sym := info.Symbols[e]
+		sym := info.Symbol(e)
 		return sym == nil || sym.Kind == NativeSym
 	case *syntax.Cast:
 		return info.IsConstant(e.X)

@@ -10,13 +10,14 @@ type SymbolKind uint8
 
 // The kinds of symbol.
 const (
-	VarSym    SymbolKind = iota // also parameters, loop variables and the fields of data
-	PoolSym                     // declared with `pool`, or the variable of a traverse over data
-	EventSym                    // Dir says which kind
-	FuncSym                     // Dir is Input or Output for an external call
-	NativeSym                   // one for each C name, declared or not
-	ClassSym                    // Type is the Org
-	DataSym                     // Type is the Data
+	VarSym     SymbolKind = iota // also parameters, loop variables and the fields of data
+	PoolSym                      // declared with `pool`, or the variable of a traverse over data
+	EventSym                     // Dir says which kind
+	FuncSym                      // Dir is Input or Output for an external call
+	NativeSym                    // one for each C name, declared or not
+	ClassSym                     // Type is the Org
+	DataSym                      // Type is the Data
+	RequestSym                   // Dir is Input where the program answers it
 )
 
 // A Symbol is something with a name. Declaring an input, an output or a function
@@ -37,12 +38,24 @@ type Symbol struct {
 	Holds      []bool           // for each of a function's Params, whether it is @hold
 	Annotation string           // of a native, as in syntax.NativeDecl
 	Class      *Class           // the class or interface it is declared in; nil for what is global
+	Request    *Request         // of a RequestSym
+	Generated  bool             // shorthand needs it, and the source does not name it
+}
+
+// A Request is the three events that a request stands for, and the class that answers it.
+type Request struct {
+	Ask    *Symbol // carries an id, then the arguments
+	Cancel *Symbol // carries the id
+	Answer *Symbol // carries the id, an error code and any result
+
+	// Handler has the id and the arguments as its members. It is nil where the program does not answer.
+	Handler *Class
 }
 
 // A Class is a class, an interface or the main program.
 type Class struct {
 	Name      string
-	Decl      *syntax.ClassDecl // nil for the main program
+	Decl      syntax.Stmt // a ClassDecl or a RequestDecl; nil for the main program
 	Interface bool
 
 	// Members is what can be reached from outside, in order, with `interface I;` expanded into
@@ -76,6 +89,7 @@ type DataType struct {
 // A Tag is one case of a union.
 type Tag struct {
 	Name   string
+	Pos    source.Pos
 	Index  int
 	Data   *DataType
 	Fields []*Symbol
@@ -87,3 +101,6 @@ func (s *Symbol) Span() *syntax.At {
 	end.Col += int32(len(s.Name))
 	return &syntax.At{Start: s.Pos, Stop: end}
 }
+
+// IsMember reports whether s can be reached from outside its class.
+func (s *Symbol) IsMember() bool { return s.Class != nil && s.Class.Member(s.Name) == s }

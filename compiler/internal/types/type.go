@@ -45,3 +45,17 @@ func (t *Type) Value() *Type {
 	}
 	return t
 }
+
+// The types that passes name by themselves.
+var (
+	IntType  = &Type{Kind: Int, Name: "int"}
+	BoolType = &Type{Kind: Bool, Name: "bool"}
+)
+
+// OrgClass is the class of an organism or of an array of them, or nil.
+func (t *Type) OrgClass() *Class {
+	if t.Kind == Array {
+		return t.Elem.OrgClass()
+	}
+	return t.Class
+}

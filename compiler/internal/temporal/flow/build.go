@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/ceutui/ceutui/compiler/automaton"
+	"github.com/ceutui/ceutui/compiler/internal/core"
 	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
@@ -28,6 +29,8 @@ func (b *builder) full() bool {
 type builder struct {
 	*Graph
 	info    *types.Info
+	classes map[*types.Class]*core.Class
+	funcs   map[*types.Symbol]*core.Func
 	dialect dialect.Dialect
 	fold    bool
 	topSlot int // the highest that the current branch has taken
@@ -42,8 +45,8 @@ type builder struct {
 	main     *instance
 	scope    *scope
 	building *instance // what `this` means in a constructor
-	exits    map[syntax.Stmt]*exit
-	blocks   map[*syntax.Block]*Region
+	exits    map[core.Stmt]*exit
+	blocks   map[*core.Block]*Region
 	inputs   map[string]*InputEvent
 	generic  map[*types.Class]*instance
 
@@ -70,8 +73,8 @@ type exit struct {
 
 // Build makes the graph of a program without errors. With fold, constant conditions, counts and
 // durations are taken at their value; without, they are as unknown as any other expression.
-func Build(prog *syntax.Program, info *types.Info, fold bool) *Graph {
-	b := newBuilder(prog, info, fold)
+func Build(prog *core.Program, fold bool) *Graph {
+	b := newBuilder(prog, fold)
 	b.program(prog)
 	if b.emitsBoot {
 		b.Start = ""
@@ -79,29 +82,29 @@ func Build(prog *syntax.Program, info *types.Info, fold bool) *Graph {
 	return b.Graph
 }
 
-func newBuilder(prog *syntax.Program, info *types.Info, fold bool) *builder {
+func newBuilder(prog *core.Program, fold bool) *builder {
 	d := prog.Dialect
 	rules := Rules{Strict: d.Has(dialect.RequiredDeterminism), Queued: d.Has(dialect.QueuedTrails), Safe: map[[2]string]bool{}}
 	return &builder{
 		Graph: &Graph{Rules: rules, Loose: map[string]bool{}},
-		info:  info, dialect: d, fold: fold,
-		exits:   map[syntax.Stmt]*exit{},
-		blocks:  map[*syntax.Block]*Region{},
+		info:  prog.Info, classes: prog.Classes, funcs: prog.Funcs, dialect: d, fold: fold,
+		exits:   map[core.Stmt]*exit{},
+		blocks:  map[*core.Block]*Region{},
 		inputs:  map[string]*InputEvent{},
 		active:  map[syntax.Node]int{},
 		generic: map[*types.Class]*instance{},
 	}
 }
 
-func (b *builder) program(prog *syntax.Program) {
+func (b *builder) program(prog *core.Program) {
 	b.pos = prog.Body.Pos()
 	b.region = b.newTrail(Branch, nil)
 	b.main = b.newInstance(b.info.Main, b.region)
 	b.scope = b.main.scope
 	b.tail = b.node(Step)
-	b.exitable(nil, nil, func() {
+	b.exitable(prog.Body, nil, func() {
 		b.block(prog.Body)
-		b.jump(b.exits[nil])
+		b.jump(b.exits[prog.Body])
 	})
 	b.halt()
 }
@@ -184,7 +187,7 @@ func (b *builder) inside(r *Region, build func()) {
 	b.region, b.pos = outer, pos
 }
 
-func (b *builder) block(block *syntax.Block) {
+func (b *builder) block(block *core.Block) {
 	if block == nil {
 		return
 	}
@@ -204,7 +207,7 @@ func (b *builder) block(block *syntax.Block) {
 }
 
 // exitable builds code, in a region of its own, that jumps to the exit of owner leave.
-func (b *builder) exitable(owner syntax.Stmt, targets []syntax.Expr, build func()) {
+func (b *builder) exitable(owner core.Stmt, targets []syntax.Expr, build func()) {
 	e := &exit{region: b.newRegion(b.region), targets: targets, scope: b.scope}
 	outer := b.exits[owner]
 	b.exits[owner] = e

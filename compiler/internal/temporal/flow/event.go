@@ -3,30 +3,16 @@ package flow
 import (
 	"strings"
 
+	"github.com/ceutui/ceutui/compiler/internal/core"
 	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
 
-func (b *builder) every(s *syntax.Every) {
-	var targets []syntax.Expr
-	for _, v := range s.Vars {
-		b.declare(v)
-		targets = append(targets, v)
-	}
-	b.exitable(s, nil, func() {
-		top := b.add(Step)
-		b.gate(s.Event, true)
-		b.writeAll(targets)
-		b.round(s, s.Body)
-		b.again(top, false)
-	})
-}
-
-func (b *builder) await(s *syntax.Await, targets []syntax.Expr) {
+func (b *builder) await(s *core.Await) {
 	top := b.add(Step)
-	b.gate(s.Event, b.Rules.Queued)
-	b.writeAll(targets)
+	b.gate(s.Event, s.Eager || b.Rules.Queued)
+	b.writeAll(s.Into)
 	if s.Until == nil || b.tail == nil {
 		return
 	}
@@ -127,7 +113,7 @@ func sample(t *types.Type) string {
 	return "0"
 }
 
-func (b *builder) emit(s *syntax.Emit) {
+func (b *builder) emit(s *core.Emit) {
 	sym := b.info.SymbolOf(s.Event)
 	switch {
 	case sym != nil && sym.Dir == syntax.Output:

@@ -154,7 +154,7 @@ func (b *builder) slot(e syntax.Expr) Place {
 }
 
 func (b *builder) named(name *syntax.Name) Place {
-	switch sym := b.info.Symbols[name]; {
+	switch sym := b.info.Symbol(name); {
 	case sym == nil:
 	case sym.Kind == types.NativeSym && sym.Annotation != "const":
 		return Place{Kind: Native}
@@ -180,7 +180,7 @@ func (b *builder) field(e *syntax.Field) Place {
 		if v := org.named[e.Name.Text]; v != nil {
 			return Place{Kind: Variable, Var: v}
 		}
-		if org == b.scope.owner && b.info.Symbols[e.Name] != nil {
+		if org == b.scope.owner && b.info.Symbol(e.Name) != nil {
 			return b.named(e.Name)
 		}
 	}
@@ -188,7 +188,7 @@ func (b *builder) field(e *syntax.Field) Place {
 		return Place{}
 	}
 	b.reach(e.X)
-	if sym := b.info.Symbols[e.Name]; sym != nil && isAlias(sym.Type) {
+	if sym := b.info.Symbol(e.Name); sym != nil && isAlias(sym.Type) {
 		return Place{Kind: Pointee, Type: sym.Type.Elem}
 	}
 	b.approximate("an organism behind a pointer or a computed index may be any of its class")
@@ -337,7 +337,7 @@ func (b *builder) callC(name string, at syntax.Node, args []syntax.Expr, pure bo
 
 // inline notes, at the current statement, what a function touches. Org is nil when it is not known.
 func (b *builder) inline(fn *types.Symbol, org *instance) {
-	if b.touches != nil || fn == nil || fn.Func == nil || fn.Func.Body == nil || b.called[callee{fn, org}] || b.full() {
+	if b.touches != nil || b.funcs[fn] == nil || b.called[callee{fn, org}] || b.full() {
 		return
 	}
 	if b.called == nil {
@@ -351,10 +351,10 @@ func (b *builder) inline(fn *types.Symbol, org *instance) {
 	b.hidden = true
 	accesses, _ := b.summary(func() {
 		b.within(org.scope.nested(), func() {
-			for _, p := range fn.Func.Params {
-				b.declare(p.Name)
+			for _, p := range b.funcs[fn].Params {
+				b.declare(p)
 			}
-			b.block(fn.Func.Body)
+			b.block(b.funcs[fn].Body)
 		})
 	})
 	b.hidden = hidden

@@ -3,6 +3,7 @@ package flow
 import (
 	"fmt"
 
+	"github.com/ceutui/ceutui/compiler/internal/core"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
@@ -69,8 +70,7 @@ func (s *scope) result(region *Region) Place {
 }
 
 // declare makes a new variable, unless the name is that of a member.
-func (b *builder) declare(name *syntax.Name) *Var {
-	sym := b.info.Symbols[name]
+func (b *builder) declare(sym *types.Symbol) *Var {
 	if sym == nil {
 		return nil
 	}
@@ -83,7 +83,7 @@ func (b *builder) declare(name *syntax.Name) *Var {
 }
 
 func (b *builder) lookup(name *syntax.Name) *Var {
-	sym := b.info.Symbols[name]
+	sym := b.info.Symbol(name)
 	for s := b.scope; s != nil; s = s.outer {
 		if v := s.vars[sym]; v != nil {
 			return v
@@ -92,7 +92,7 @@ func (b *builder) lookup(name *syntax.Name) *Var {
 	if v := b.main.scope.vars[sym]; v != nil {
 		return v
 	}
-	return b.declare(name)
+	return b.declare(sym)
 }
 
 // within builds code that sees the variables of s.
@@ -103,8 +103,8 @@ func (b *builder) within(s *scope, build func()) {
 	b.scope = outer
 }
 
-func (b *builder) variable(s *syntax.VarDecl) {
-	v := b.declare(s.Name)
+func (b *builder) variable(s *core.Var) {
+	v := b.declare(s.Symbol)
 	switch {
 	case v == nil || v.Type == nil:
 	case v.Type.Kind == types.Org:
@@ -121,13 +121,11 @@ func (b *builder) variable(s *syntax.VarDecl) {
 	case v.Type.Kind == types.Pool:
 		v.Region = b.region
 	}
-	if s.Init != nil {
-		b.assign(s.Init)
-	}
+	b.initial(s.Init)
 }
 
 // start builds an organism that lives until holder ends. It returns nil when it is left out.
-func (b *builder) start(class *types.Class, name string, ctor *syntax.Block, holder *Region) *instance {
+func (b *builder) start(class *types.Class, name string, ctor *core.Block, holder *Region) *instance {
 	org := b.construct(class, name, ctor, holder)
 	if org != nil {
 		b.begin(org)
@@ -136,8 +134,8 @@ func (b *builder) start(class *types.Class, name string, ctor *syntax.Block, hol
 }
 
 // construct runs the initial values and the constructor of a new organism.
-func (b *builder) construct(class *types.Class, name string, ctor *syntax.Block, holder *Region) *instance {
-	if b.tail == nil || class == nil || class.Decl == nil || class.Decl.Body == nil {
+func (b *builder) construct(class *types.Class, name string, ctor *core.Block, holder *Region) *instance {
+	if b.tail == nil || b.classes[class] == nil {
 		return nil
 	}
 	var org *instance
@@ -145,7 +143,7 @@ func (b *builder) construct(class *types.Class, name string, ctor *syntax.Block,
 	case b.touches != nil:
 	case b.summaries > 0:
 		b.approximate("organisms that a function starts are left out")
-	case b.active[class.Decl] > 1:
+	case b.active[b.classes[class]] > 1:
 		b.approximate("a class that starts itself goes two levels deep")
 	case b.full():
 	default:
@@ -170,9 +168,9 @@ func (b *builder) construct(class *types.Class, name string, ctor *syntax.Block,
 // initialise builds the members that are organisms or have a value.
 func (b *builder) initialise(org *instance) {
 	b.within(org.scope, func() {
-		for _, m := range org.class.Decl.Members {
-			if v, ok := m.(*syntax.VarDecl); ok && v.Init != nil {
-				b.assign(v.Init)
+		for _, field := range b.classes[org.class].Fields {
+			if field.Init != nil {
+				b.effect(field.Init)
 			}
 		}
 	})
@@ -194,7 +192,7 @@ func (b *builder) begin(orgs ...*instance) {
 
 // life builds the body of an organism, beside a gate that awaits its `kill`, and returns where it starts.
 func (b *builder) life(org *instance) *Node {
-	decl, loops, mark := org.class.Decl, b.loops, b.mark
+	decl, loops, mark := b.classes[org.class], b.loops, b.mark
 	b.active[decl]++
 	b.loops, b.mark = 0, nil
 	fork := b.node(Fork)
@@ -204,9 +202,9 @@ func (b *builder) life(org *instance) *Node {
 		b.jump(b.exits[decl])
 		b.tail = b.node(Step)
 		fork.Branches = []*Node{life, b.tail}
-		for _, m := range decl.Members {
-			if v, ok := m.(*syntax.VarDecl); ok && v.Init == nil && b.tail != nil {
-				b.variable(v)
+		for _, field := range decl.Fields {
+			if field.Init == nil && b.tail != nil {
+				b.variable(field)
 			}
 		}
 		b.block(decl.Body)
@@ -219,15 +217,8 @@ func (b *builder) life(org *instance) *Node {
 	return fork
 }
 
-func (b *builder) classOf(name *syntax.Name) *types.Class {
-	if sym := b.info.Symbols[name]; sym != nil && sym.Type != nil {
-		return sym.Type.Class
-	}
-	return nil
-}
-
 // spawn stands for two organisms where it can run again, which is enough to set siblings against each other.
-func (b *builder) spawn(s *syntax.Spawn) {
+func (b *builder) spawn(s *core.Spawn) {
 	b.approximate("each spawn keeps at most two organisms alive, and a pool is never full")
 	holder := b.region
 	if s.Pool != nil {
@@ -239,24 +230,14 @@ func (b *builder) spawn(s *syntax.Spawn) {
 	}
 	var orgs []*instance
 	for i := range min(b.loops+1, 2) {
-		name := fmt.Sprintf("%s#%d", s.Class.Text, i+1)
-		org := b.construct(b.classOf(s.Class), name, s.Ctor, holder)
+		name := fmt.Sprintf("%s#%d", s.Class.Name, i+1)
+		org := b.construct(s.Class, name, s.Ctor, holder)
 		if org == nil {
 			break
 		}
 		orgs = append(orgs, org)
 	}
 	b.begin(orgs...)
-}
-
-func (b *builder) doOrg(s *syntax.DoOrg) {
-	holder := b.newRegion(b.region)
-	b.inside(holder, func() {
-		if org := b.start(b.classOf(s.Class), s.Class.Text, s.Ctor, holder); org != nil && b.tail != nil {
-			b.open(Node{Wait: Internal, Event: org.member(endEvent), Eager: true, Ends: org.region, Label: s.Class.Text})
-			b.add(Leave).Scope = holder
-		}
-	})
 }
 
 // lifeEvent is the end or the kill of whatever e names.
@@ -274,25 +255,24 @@ func (b *builder) lifeEvent(e syntax.Expr, name string) Place {
 	return Place{Kind: Member, Field: name, Class: t.Class}
 }
 
-func (b *builder) traverse(s *syntax.Traverse) {
+func (b *builder) traverse(s *core.Traverse) {
 	b.approximate("a traverse goes two frames deep")
 	b.read(s.Root)
 	b.frame(s)
 }
 
-func (b *builder) recurse(s *syntax.Recurse) {
+func (b *builder) recurse(s *core.Recurse) {
 	b.read(s.Arg)
 	outer := b.building
 	b.building = nil
 	b.block(s.Ctor)
 	b.building = outer
-	t, ok := b.info.Targets[s].(*syntax.Traverse)
-	if ok && b.tail != nil && b.active[t] < 2 && !b.full() {
-		b.optional(func() { b.frame(t) })
+	if b.tail != nil && b.active[s.To] < 2 && !b.full() {
+		b.optional(func() { b.frame(s.To) })
 	}
 }
 
-func (b *builder) frame(s *syntax.Traverse) {
+func (b *builder) frame(s *core.Traverse) {
 	b.active[s]++
 	b.within(b.scope.nested(), func() {
 		b.exitable(s, nil, func() {

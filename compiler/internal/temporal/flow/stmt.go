@@ -3,6 +3,7 @@ package flow
 import (
 	"slices"
 
+	"github.com/ceutui/ceutui/compiler/internal/core"
 	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/source"
@@ -11,7 +12,7 @@ import (
 // maxCount is the longest counted loop whose rounds are told apart.
 const maxCount = 32
 
-func (b *builder) statement(s syntax.Stmt) {
+func (b *builder) statement(s core.Stmt) {
 	if b.declaration(s) || b.tail == nil {
 		return
 	}
@@ -28,147 +29,148 @@ func (b *builder) statement(s syntax.Stmt) {
 }
 
 // doesSomething reports whether anyone would miss s if it never ran.
-func doesSomething(s syntax.Stmt) bool {
+func doesSomething(s core.Stmt) bool {
 	switch s := s.(type) {
-	case *syntax.VarDecl:
+	case *core.Var:
 		return s.Init != nil
-	case *syntax.Await:
-		return s.Event != nil
+	case *core.Await:
+		return s.Event != nil && !s.Inner
 	}
 	return true
 }
 
 // declaration deals with s if it never runs.
-func (b *builder) declaration(s syntax.Stmt) bool {
+func (b *builder) declaration(s core.Stmt) bool {
 	switch s := s.(type) {
-	case *syntax.SafeDecl:
+	case *core.Safe:
 		if len(s.Others) == 0 {
-			b.Rules.Safe[[2]string{s.Name.Text, ""}] = true
+			b.Rules.Safe[[2]string{s.Name, ""}] = true
 		}
 		for _, other := range s.Others {
-			b.Rules.Safe[[2]string{s.Name.Text, other.Text}] = true
+			b.Rules.Safe[[2]string{s.Name, other}] = true
 		}
-	case *syntax.EventDecl:
-		b.declare(s.Name)
-		return s.Init == nil
-	case *syntax.NativeDecl, *syntax.NativeBlock, *syntax.ClassDecl, *syntax.DataDecl, *syntax.FuncDecl, *syntax.Nothing:
-	default:
-		return false
+	case *core.Event:
+		b.declare(s.Symbol)
 	}
-	return true
+	return !core.Runs(s)
 }
 
 // effect builds what s does.
-func (b *builder) effect(s syntax.Stmt) {
+func (b *builder) effect(s core.Stmt) {
 	switch s := s.(type) {
-	case *syntax.VarDecl:
+	case *core.Var:
 		b.variable(s)
-	case *syntax.EventDecl:
-		b.pos = s.Init.Pos()
-		b.assign(s.Init)
-	case *syntax.Assign:
+	case *core.Event:
+		b.initial(s.Init)
+	case *core.Assign:
 		b.assign(s)
-	case *syntax.CallStmt:
+	case *core.Call:
 		b.read(s.Call)
-	case *syntax.Block:
+	case *core.Block:
 		b.block(s)
-	case *syntax.If:
+	case *core.If:
 		b.flatten(func() { b.choice(s) })
-	case *syntax.Loop:
+	case *core.Loop:
 		b.flatten(func() { b.loop(s) })
-	case *syntax.Every:
-		b.every(s)
-	case *syntax.Break:
-		b.jump(b.exits[b.info.Targets[s]])
-	case *syntax.Continue:
-		if e := b.exits[b.info.Targets[s]]; e != nil {
-			b.jump(e.round)
-		}
-	case *syntax.Escape:
-		b.escape(s)
-	case *syntax.Return:
-		b.read(s.Value)
-	case *syntax.Await:
-		b.await(s, nil)
-	case *syntax.Emit:
+	case *core.Valued:
+		b.valued(s)
+	case *core.Jump:
+		b.jumpStmt(s)
+	case *core.Await:
+		b.await(s)
+	case *core.Emit:
 		b.emit(s)
-	case *syntax.Par:
+		b.writeAll(s.Into)
+	case *core.Par:
 		b.par(s)
-	case *syntax.Watching:
-		b.watching(s)
 	default:
 		b.rareEffect(s)
+		b.writeAll(core.ResultsOf(s))
 	}
 }
 
-func (b *builder) rareEffect(s syntax.Stmt) {
+func (b *builder) rareEffect(s core.Stmt) {
 	switch s := s.(type) {
-	case *syntax.Pause:
+	case *core.Pause:
 		b.approximate("a trail under pause/if may miss any event, and its timers may take any time")
 		b.paused++
 		b.block(s.Body)
 		b.paused--
-	case *syntax.Finalize:
+	case *core.Finalize:
 		b.finalize(s)
-	case *syntax.Spawn:
+	case *core.Spawn:
 		b.spawn(s)
-	case *syntax.DoOrg:
-		b.doOrg(s)
-	case *syntax.Kill:
+	case *core.Kill:
 		b.read(s.Value)
 		b.add(Step)
 		b.signal(b.lifeEvent(s.Org, killEvent))
-	case *syntax.Traverse:
+	case *core.Traverse:
 		b.traverse(s)
-	case *syntax.Recurse:
+	case *core.Recurse:
 		b.recurse(s)
-	case *syntax.Async:
+	case *core.Async:
 		b.async(s.Vars, s.Body, nil)
-	case *syntax.Thread:
+	case *core.Thread:
 		b.async(s.Vars, s.Body, nil)
-	case *syntax.Sync:
+	case *core.Sync:
 		b.block(s.Body)
-	case *syntax.Atomic:
+	case *core.Atomic:
 		b.block(s.Body)
-	case *syntax.Interrupt:
+	case *core.Interrupt:
 		b.readAll(s.Args)
-	case *syntax.Lua:
+	case *core.Lua:
 		b.readAll(s.Args)
 		b.touch(b.access(Place{Kind: Native}, Call, "Lua", s))
-	case *syntax.RawStmt:
+	case *core.Raw:
 		b.touch(b.access(Place{Kind: Native}, Call, inlineC, s))
+	default:
+		panic(syntax.Unexpected(s))
 	}
 }
 
-func (b *builder) assign(s *syntax.Assign) {
-	if value, ok := s.Value.(syntax.Stmt); ok {
-		b.pos = value.Pos() // where the debugger has it
+// initial builds what gives a declaration its value.
+func (b *builder) initial(init core.Stmt) {
+	if init != nil {
+		b.pos = init.Pos() // where the debugger has it
+		b.effect(init)
 	}
-	switch value := s.Value.(type) {
-	case syntax.Expr:
-		if b.bind(s.Targets[0], value) {
-			return
+}
+
+func (b *builder) assign(s *core.Assign) {
+	if !b.bind(s.Target, s.Value) {
+		b.read(s.Value)
+		b.use(s.Target, Write)
+	}
+}
+
+func (b *builder) valued(s *core.Valued) {
+	b.pos = s.Body.Pos()
+	if async, ok := s.Body.(*core.Async); ok {
+		b.async(async.Vars, async.Body, s)
+		b.use(s.Target, Write)
+		return
+	}
+	b.exitable(s, []syntax.Expr{s.Target}, func() { b.effect(s.Body) })
+}
+
+func (b *builder) jumpStmt(s *core.Jump) {
+	switch s.To.(type) {
+	case *core.Func, *core.Interrupt: // a call is summed up with all that its body may touch
+		b.read(s.Value)
+	case *core.Loop:
+		e := b.exits[s.To]
+		if e != nil && s.Round {
+			e = e.round
 		}
-		b.read(value)
-	case *syntax.Await:
-		b.await(value, s.Targets)
-		return
-	case *syntax.Async:
-		b.async(value.Vars, value.Body, s)
-	case *syntax.Thread:
-		b.async(value.Vars, value.Body, s)
-	case *syntax.Block, *syntax.If, *syntax.Loop, *syntax.Every, *syntax.Par, *syntax.Watching:
-		b.exitable(s, s.Targets, func() { b.effect(value.(syntax.Stmt)) })
-		return
-	case syntax.Stmt:
-		b.effect(value)
+		b.jump(e)
+	default:
+		b.escape(s)
 	}
-	b.writeAll(s.Targets)
 }
 
-func (b *builder) escape(s *syntax.Escape) {
+func (b *builder) escape(s *core.Jump) {
 	b.read(s.Value)
-	owner := b.info.Targets[s]
+	owner := s.To
 	e := b.exits[owner]
 	if e == nil {
 		b.halt()
@@ -178,7 +180,7 @@ func (b *builder) escape(s *syntax.Escape) {
 	b.scope = e.scope
 	results, _ := b.summary(func() { b.writeAll(e.targets) })
 	b.scope = inner
-	if _, assigned := owner.(*syntax.Assign); !assigned {
+	if _, assigned := owner.(*core.Valued); !assigned {
 		results = append(results, b.access(b.scope.result(e.region), Write, Result, s))
 	}
 	for i := range results {
@@ -188,7 +190,7 @@ func (b *builder) escape(s *syntax.Escape) {
 	b.jump(e)
 }
 
-func (b *builder) choice(s *syntax.If) {
+func (b *builder) choice(s *core.If) {
 	b.add(Step)
 	b.read(s.Cond)
 	if value, ok := b.constant(s.Cond); ok {
@@ -207,10 +209,13 @@ func (b *builder) choice(s *syntax.If) {
 	b.merge(then)
 }
 
-func (b *builder) loop(s *syntax.Loop) {
+func (b *builder) loop(s *core.Loop) {
 	b.add(Step)
 	b.read(s.Range)
 	b.declare(s.Var)
+	for _, local := range s.Locals {
+		b.declare(local)
+	}
 	count, known := b.constant(s.Range)
 	if known && count <= 0 {
 		return
@@ -251,7 +256,7 @@ func onlyChooses(nodes []*Node) bool {
 }
 
 // round builds the body of a loop, which `continue` leaves.
-func (b *builder) round(loop syntax.Stmt, body *syntax.Block) {
+func (b *builder) round(loop core.Stmt, body *core.Block) {
 	round := &exit{region: b.newRegion(b.region)}
 	b.exits[loop].round = round
 	b.loops++
@@ -273,7 +278,11 @@ func (b *builder) again(top *Node, counts bool) {
 	b.tail = nil
 }
 
-func (b *builder) par(s *syntax.Par) {
+func (b *builder) par(s *core.Par) {
+	if s.Watcher != nil {
+		b.watching(s)
+		return
+	}
 	b.fork(func(fork *Node) (ends []*Node) {
 		for _, body := range s.Branches {
 			if b.touches == nil && b.full() {
@@ -295,7 +304,7 @@ func (b *builder) par(s *syntax.Par) {
 }
 
 // finish ends a branch of s.
-func (b *builder) finish(s *syntax.Par, scope *Region) {
+func (b *builder) finish(s *core.Par, scope *Region) {
 	switch {
 	case b.tail == nil:
 	case s.Kind == syntax.ParOr:
@@ -309,7 +318,7 @@ func (b *builder) finish(s *syntax.Par, scope *Region) {
 	}
 }
 
-func (b *builder) watching(s *syntax.Watching) {
+func (b *builder) watching(s *core.Par) {
 	if b.touches == nil && b.full() {
 		b.halt()
 		return
@@ -322,13 +331,13 @@ func (b *builder) watching(s *syntax.Watching) {
 			}
 		}
 		watcher := b.branch(fork, Watcher, func() {
-			b.gate(s.Event, false)
+			b.gate(s.Watcher.Event, false)
 			emitted := b.tail != nil && b.tail.Wait == Internal
-			b.writeAll(s.Vars)
+			b.writeAll(s.Watcher.Into)
 			leave(emitted)
 		})
 		return []*Node{watcher, b.branch(fork, Branch, func() {
-			b.block(s.Body)
+			b.block(s.Branches[1])
 			leave(false)
 		})}
 	})
@@ -360,7 +369,7 @@ func (b *builder) branch(fork *Node, kind RegionKind, build func()) *Node {
 	return b.tail
 }
 
-func (b *builder) finalize(s *syntax.Finalize) {
+func (b *builder) finalize(s *core.Finalize) {
 	if s.Stmt != nil {
 		b.pos = s.Stmt.Pos()
 		b.effect(s.Stmt)
@@ -374,7 +383,7 @@ func (b *builder) finalize(s *syntax.Finalize) {
 		return
 	}
 	n := b.add(Defer)
-	n.Cleanup, n.Scope = cleanup, b.blocks[b.info.Finalized[s]]
+	n.Cleanup, n.Scope = cleanup, b.blocks[s.Owner]
 	if n.Scope == nil || !b.region.Within(n.Scope) {
 		n.Scope = b.region
 	}
@@ -383,7 +392,7 @@ func (b *builder) finalize(s *syntax.Finalize) {
 
 // async awaits a block that runs between reactions. In dialect 0.1 it copies its variables when it
 // starts, and what it does to C counts as happening then, as asyncs take turns in no set order.
-func (b *builder) async(vars []*syntax.Name, body *syntax.Block, assign *syntax.Assign) {
+func (b *builder) async(vars []*syntax.Name, body *core.Block, assign *core.Valued) {
 	hidden := b.hidden
 	b.hidden = true
 	inner, ends := b.summary(func() {

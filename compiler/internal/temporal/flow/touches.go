@@ -4,26 +4,26 @@ import (
 	"slices"
 
 	"github.com/ceutui/ceutui/compiler/automaton"
-	"github.com/ceutui/ceutui/compiler/internal/syntax"
+	"github.com/ceutui/ceutui/compiler/internal/core"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 	"github.com/ceutui/ceutui/compiler/source"
 )
 
 // Touches lists the accesses of each statement. It goes once through every body, and follows no call and no organism.
-func Touches(prog *syntax.Program, info *types.Info) *automaton.Touches {
-	b := newBuilder(prog, info, false)
+func Touches(prog *core.Program) *automaton.Touches {
+	b := newBuilder(prog, false)
 	b.touches = map[source.Pos][]automaton.Touch{}
 	b.program(prog)
-	body := func(class *types.Class, block *syntax.Block) {
+	body := func(class *types.Class, block *core.Block) {
 		b.tail = b.node(Step)
 		b.within(b.anyInstance(class).scope.nested(), func() { b.block(block) })
 	}
-	for _, class := range info.Classes {
-		body(class, class.Decl.Body)
-	}
-	syntax.Inspect(prog.Body, func(n syntax.Node) bool {
-		if fn, ok := n.(*syntax.FuncDecl); ok && fn.Body != nil && info.Symbols[fn.Name] != nil {
-			body(info.Symbols[fn.Name].Class, fn.Body)
+	core.Statements(prog.Body, func(s core.Stmt) bool {
+		switch s := s.(type) {
+		case *core.Class:
+			body(s.Class, s.Body)
+		case *core.Func:
+			body(s.Symbol.Class, s.Body)
 		}
 		return true
 	})

@@ -1,7 +1,6 @@
 package resolve
 
 import (
-	"github.com/ceutui/ceutui/compiler/internal/check/internal/expand"
 	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
@@ -26,30 +25,33 @@ func (r *resolver) binds(target syntax.Expr, to *types.Type, value syntax.Expr) 
 	return first || to.Kind == types.Option && r.finalizing || to.NamesOrg()
 }
 
-// bind checks what an alias is bound to, and leaves AliasOf in the slot.
-func (r *resolver) bind(slot *syntax.Expr, to *types.Type, what string) {
+// bind checks what an alias is bound to.
+func (r *resolver) bind(value syntax.Expr, to *types.Type, what string) {
 	if to.Kind == types.Option {
 		to = to.Elem
 	}
-	var from *types.Type
 	switch {
-	case isAliasOf(*slot):
-		from = r.value(&(*slot).(*syntax.Unary).X)
-		r.record(*slot, wrap(types.Alias, from))
+	case isAliasOf(value):
+		named := value.(*syntax.Unary).X
+		from := r.value(named)
+		r.record(value, wrap(types.Alias, from))
+		r.requireNameable(named, from, to, what)
 	case r.has(dialect.ImplicitOperators):
-		from = r.referent(slot, to.Elem)
-		r.insert(slot, syntax.AliasOf, wrap(types.Alias, from))
-	default:
-		if r.value(slot).Kind != types.Invalid {
-			r.Error(*slot, "bad-alias", "%s is an alias, so it must be bound with `&`", what).Hint("write `&x` to bind it to the variable `x`")
-		}
-		return
+		from := r.referent(value, to.Elem)
+		r.requireNameable(value, from, to, what)
+		r.imply(value, syntax.AliasOf, wrap(types.Alias, from))
+	case r.value(value).Kind != types.Invalid:
+		r.Error(value, "bad-alias", "%s is an alias, so it must be bound with `&`", what).Hint("write `&x` to bind it to the variable `x`")
 	}
+}
+
+// requireNameable checks that the alias type to can name x, of type from.
+func (r *resolver) requireNameable(x syntax.Expr, from, to *types.Type, what string) {
 	r.arrays.needVector(from)
-	switch x := (*slot).(*syntax.Unary).X; {
+	switch {
 	case from.Kind == types.Option:
 		r.Error(x, "bad-alias", "an alias cannot name an option").Hint("name what it holds: `&x!`")
-	case from.Kind != types.Invalid && !r.addressable(x):
+	case from.Kind != types.Invalid && !r.addressable(x) && !r.getsVariable(x):
 		r.Error(x, "not-addressable", "an alias must name a variable, and this is only a value").Hint("store it in a variable first")
 	case !r.bindable(to.Elem, from):
 		r.explain(r.Error(x, "type-mismatch", "%s is %s, so it cannot name %s", what, r.spell(to), r.spell(from)), to.Elem, from)
@@ -59,43 +61,30 @@ func (r *resolver) bind(slot *syntax.Expr, to *types.Type, what string) {
 	}
 }
 
+// getsVariable reports whether x builds data on the spot, where a variable can be declared for it before the statement.
+func (r *resolver) getsVariable(x syntax.Expr) bool {
+	call, _ := x.(*syntax.Call)
+	_, builds := r.info.Constructors[call]
+	return builds && r.has(dialect.ImplicitOperators) && r.ctor == nil && r.scope != r.class.members
+}
+
 // mayGrow reports whether e is an element of a vector on the heap.
 func (r *resolver) mayGrow(e syntax.Expr) bool {
 	index, ok := e.(*syntax.Index)
-	return ok && r.info.TypeOf(index.X).Kind == types.Vector && r.info.TypeOf(index.X).Len == nil
+	return ok && len(r.info.Implied[e]) == 0 && r.meant(index.X).Kind == types.Vector && r.meant(index.X).Len == nil
 }
 
 // referent resolves what dialect 0.9 binds an alias of want to: a variable, what a pointer
-// points to, or data built on the spot, which gets a variable of its own before the statement.
-func (r *resolver) referent(slot *syntax.Expr, want *types.Type) *types.Type {
-	if call, ok := (*slot).(*syntax.Call); ok && r.ctor == nil && r.scope != r.class.members {
+// points to, or data built on the spot.
+func (r *resolver) referent(x syntax.Expr, want *types.Type) *types.Type {
+	if call, ok := x.(*syntax.Call); ok {
 		if ctor, ok := r.constructor(call, want); ok {
-			return r.keep(slot, r.build(call, ctor, false))
+			return r.build(call, ctor, false)
 		}
 	}
-	t := r.value(slot)
+	t := r.value(x)
 	if t.Kind == types.Pointer && t.Elem.Kind != types.Void && want.Kind != types.Pointer && (!unknown(want) || identical(want, t.Elem)) {
-		return r.insert(slot, syntax.Deref, t.Elem)
+		return r.imply(x, syntax.Deref, t.Elem)
 	}
-	return t
-}
-
-// keep replaces a resolved value with a new variable that holds it.
-func (r *resolver) keep(slot *syntax.Expr, t *types.Type) *types.Type {
-	if t.Kind == types.Invalid {
-		return t
-	}
-	pos := (*slot).Pos()
-	sym := &types.Symbol{Kind: types.VarSym, Name: expand.Prefix + t.Data.Name, Pos: pos, Type: t, Class: r.class.Class}
-	name := func() *syntax.Name {
-		n := &syntax.Name{ExprAt: exprAt(pos), Text: sym.Name}
-		r.info.Symbols[n], r.info.Types[n] = sym, t
-		return n
-	}
-	r.prelude = append(r.prelude, &syntax.VarDecl{
-		StmtAt: stmtAt(pos), Type: &syntax.Type{At: syntax.At{Start: pos}, Name: t.Data.Name}, Name: name(),
-		Init: &syntax.Assign{StmtAt: stmtAt(pos), Targets: []syntax.Expr{name()}, Value: *slot},
-	})
-	*slot = name()
 	return t
 }

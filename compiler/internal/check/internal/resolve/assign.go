@@ -15,29 +15,34 @@ func (r *resolver) assign(s *syntax.Assign) {
 	}
 	to := invalid
 	for i := range s.Targets {
-		to = r.expr(&s.Targets[i])
+		to = r.expr(s.Targets[i])
 	}
 	if len(s.Targets) != 1 {
 		r.Error(s, "arity", "an expression yields 1 value, not %d", len(s.Targets)).Hint("only `await` and `request` yield several")
-		r.convert(&value, invalid, "")
+		r.convert(value, invalid, "")
 	} else {
-		r.store(&s.Targets[0], to, &value)
+		r.store(s.Targets[0], to, value)
 	}
-	s.Value = value
 }
 
 // store checks `target = value`, where the target is already resolved and has the declared type to.
-func (r *resolver) store(target *syntax.Expr, to *types.Type, value *syntax.Expr) {
-	if u, ok := (*target).(*syntax.Unary); ok && u.Op == syntax.Unwrap && to.Kind == types.Alias && isAliasOf(*value) {
-		*target, to = u.X, r.info.Types[u.X]
+func (r *resolver) store(target syntax.Expr, to *types.Type, value syntax.Expr) {
+	if u, ok := target.(*syntax.Unary); ok && u.Op == syntax.Unwrap && to.Kind == types.Alias && isAliasOf(value) {
+		target, to = u.X, r.info.Types[u.X]
 	}
-	if to.IsReference() && r.binds(*target, to, *value) {
-		r.bind(value, to, describe(*target))
+	if to.IsReference() && r.binds(target, to, value) {
+		r.bind(value, to, describe(target))
 		return
 	}
-	to = r.written(target, to)
-	fresh, isNew := (*value).(*syntax.New)
+	r.give(value, r.written(target, to), describe(target))
+}
+
+// give resolves a value that is assigned to a place of type to.
+func (r *resolver) give(value syntax.Expr, to *types.Type, what string) {
+	fresh, isNew := value.(*syntax.New)
 	switch {
+	case to.IsReference():
+		r.bind(value, to, what)
 	case to.Node() != nil:
 		r.assignNode(value, to)
 	case isNew:
@@ -45,7 +50,7 @@ func (r *resolver) store(target *syntax.Expr, to *types.Type, value *syntax.Expr
 	case to.Kind == types.Vector:
 		r.assignVector(value, to)
 	default:
-		r.convert(value, to, describe(*target))
+		r.convert(value, to, what)
 	}
 }
 
@@ -60,39 +65,32 @@ func describe(target syntax.Expr) string {
 	case *syntax.Name:
 		return "`" + e.Text + "`"
 	case *syntax.Field:
-		if e.Name != nil {
-			return "the field `" + e.Name.Text + "`"
-		}
+		return "the field `" + e.Name.Text + "`"
 	}
 	return "the left side"
 }
 
 // written checks that a resolved target can be stored to, and returns the type of what it takes.
-func (r *resolver) written(target *syntax.Expr, declared *types.Type) *types.Type {
+func (r *resolver) written(target syntax.Expr, declared *types.Type) *types.Type {
 	if r.has(dialect.AsyncsCopy) {
-		r.requireOwn(*target)
+		r.requireOwn(target)
 	}
 	t := declared.Value()
 	if t.IsReference() {
 		t = r.unwrapped(target, t)
 	}
-	at := *target
-	u, isUnary := (*target).(*syntax.Unary)
-	switch sym := r.info.SymbolOf(*target); {
+	u, isUnary := target.(*syntax.Unary)
+	switch sym := r.info.SymbolOf(target); {
 	case t.Kind == types.Invalid, isUnary && u.Op == syntax.Length:
 		return t
 	case t.IsReference():
-		r.Error(at, "bad-alias", "%s is an optional alias, so `=` alone is ambiguous", describe(*target)).
+		r.Error(target, "bad-alias", "%s is an optional alias, so `=` alone is ambiguous", describe(target)).
 			Hint("`x = &y` binds it, and `x! = y` stores through it")
-	case !r.addressable(*target):
-		r.Error(at, "not-assignable", "the left side is a value, not a place to store one")
-	case is(t, types.Org, types.Array, types.Void) || t.Kind == types.Pool && t.Node() == nil:
-		e := r.Error(at, "not-assignable", "%s cannot be assigned as a whole", r.spell(t))
-		if t.Kind == types.Array {
-			e.Hint("assign its elements one by one")
-		}
+	case !r.addressable(target):
+		r.Error(target, "not-assignable", "the left side is a value, not a place to store one")
+	case !r.wholeValue(target, t):
 	case sym != nil && r.counters[sym]:
-		r.Strict(at, "not-assignable", "`%s` is set by its loop", sym.Name).Note(sym.Pos, "the loop").Hint("copy it to another variable")
+		r.Strict(target, "not-assignable", "`%s` is set by its loop", sym.Name).Note(sym.Pos, "the loop").Hint("copy it to another variable")
 		return t
 	default:
 		return t
@@ -100,55 +98,93 @@ func (r *resolver) written(target *syntax.Expr, declared *types.Type) *types.Typ
 	return invalid
 }
 
+// wholeValue reports whether a place of type t can be assigned at once, and says why not.
+func (r *resolver) wholeValue(at syntax.Node, t *types.Type) bool {
+	if !is(t, types.Org, types.Array, types.Void) && (t.Kind != types.Pool || t.Node() != nil) {
+		return true
+	}
+	e := r.Error(at, "not-assignable", "%s cannot be assigned as a whole", r.spell(t))
+	if t.Kind == types.Array {
+		e.Hint("assign its elements one by one")
+	}
+	return false
+}
+
 // convert resolves a value that is stored in, or passed as, something of type to.
-func (r *resolver) convert(slot *syntax.Expr, to *types.Type, what string) {
+func (r *resolver) convert(x syntax.Expr, to *types.Type, what string) {
 	if to.IsReference() {
-		r.bind(slot, to, what)
+		r.bind(x, to, what)
 		return
 	}
-	if to.Kind == types.Invalid && r.excuse(*slot) {
+	if to.Kind == types.Invalid && r.resolveParts(x) {
 		return
 	}
 	var from *types.Type
-	if call, ok := (*slot).(*syntax.Call); ok {
+	if call, ok := x.(*syntax.Call); ok {
 		if ctor, ok := r.constructor(call, to); ok {
-			from = r.build(call, ctor, false)
+			from = r.build(call, ctor, to.Kind == types.Invalid)
 		}
 	}
 	if from == nil {
-		from = r.expr(slot).Value()
+		from = r.expr(x).Value()
 	}
 	if to.Kind != types.Option || from.IsReference() {
-		from = r.unwrapped(slot, from)
+		from = r.unwrapped(x, from)
 	}
 	if r.has(dialect.ImplicitOperators) && takesAddress(to, from) {
-		from = r.insert(slot, syntax.AddressOf, addressType(from))
+		from = r.imply(x, syntax.AddressOf, addressType(from))
 	}
-	switch u, _ := (*slot).(*syntax.Unary); {
-	case u != nil && u.Op == syntax.AddressOf && to.Kind == types.Pointer && is(to.Elem, types.Vector, types.Array) && r.bindable(to.Elem, r.info.TypeOf(u.X)):
-		r.arrays.needVector(r.info.TypeOf(u.X))
-		r.record(u, to)
+	addressed := r.addressed(x)
+	toSequence := to.Kind == types.Pointer && is(to.Elem, types.Vector, types.Array)
+	toElements := to.Kind == types.Pointer && !is(to.Elem, types.Void, types.Native)
+	switch {
+	case addressed != nil && toSequence && r.bindable(to.Elem, addressed):
+		r.arrays.needVector(addressed)
+		r.retype(x, to)
 	case !r.assignable(to, from):
-		r.mismatch(*slot, what, to, from)
-	case u != nil && u.Op == syntax.AddressOf && r.info.TypeOf(u.X).Kind == types.Vector && r.has(dialect.MovingElements) &&
-		to.Kind == types.Pointer && !is(to.Elem, types.Void, types.Native):
-		r.Error(u, "type-mismatch", "the elements of a vector may move, so %s cannot point to them", what).
+		r.mismatch(x, what, to, from)
+	case addressed != nil && addressed.Kind == types.Vector && toElements && r.has(dialect.MovingElements):
+		r.Error(x, "type-mismatch", "the elements of a vector may move, so %s cannot point to them", what).
 			Hint("use an alias of the vector, or a cast if its length will not change")
 	}
 }
 
-// excuse resolves the parts of a value that only its destination, which is in error, could justify.
-func (r *resolver) excuse(e syntax.Expr) bool {
+// addressed is the type of what x takes the address of, by a written or an implied operator; else nil.
+func (r *resolver) addressed(x syntax.Expr) *types.Type {
+	steps := r.info.Implied[x]
+	switch u, _ := x.(*syntax.Unary); {
+	case len(steps) == 0 && u != nil && u.Op == syntax.AddressOf:
+		return r.meant(u.X)
+	case len(steps) == 0 || steps[len(steps)-1].Op != syntax.AddressOf:
+		return nil
+	case len(steps) == 1:
+		return r.info.TypeOf(x)
+	}
+	return steps[len(steps)-2].Type.Value()
+}
+
+// retype changes the type of x, or of the last operator implied around it.
+func (r *resolver) retype(x syntax.Expr, t *types.Type) {
+	if steps := r.info.Implied[x]; len(steps) > 0 {
+		steps[len(steps)-1].Type = t
+	} else {
+		r.record(x, t)
+	}
+}
+
+// resolveParts resolves the parts of a value that is legal only for some destinations, and reports whether e is one.
+// Its own destination is in error, so it gets no error itself.
+func (r *resolver) resolveParts(e syntax.Expr) bool {
 	switch e := e.(type) {
 	case *syntax.VectorLit:
-		r.skim(e.Items)
+		r.resolveAll(e.Items)
 	case *syntax.Binary:
 		return e.Op == ".."
 	case *syntax.Unary:
 		if e.Op != syntax.AliasOf {
 			return false
 		}
-		r.record(e, wrap(types.Alias, r.value(&e.X)))
+		r.record(e, wrap(types.Alias, r.value(e.X)))
 	default:
 		return false
 	}
@@ -225,7 +261,7 @@ func (r *resolver) assignStmt(s *syntax.Assign) {
 func (r *resolver) targets(targets []syntax.Expr) []*types.Type {
 	to := make([]*types.Type, len(targets))
 	for i := range targets {
-		to[i] = r.written(&targets[i], r.expr(&targets[i]))
+		to[i] = r.written(targets[i], r.expr(targets[i]))
 		if u, ok := targets[i].(*syntax.Unary); ok && u.Op == syntax.Length {
 			r.Error(u, "not-assignable", "a vector's length takes only an expression").Hint("assign this value to a variable first")
 		}

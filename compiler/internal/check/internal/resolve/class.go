@@ -17,6 +17,7 @@ type construction struct {
 	class  *types.Class    // nil for a frame
 	params []*types.Symbol // of a frame
 	bound  map[*types.Symbol]bool
+	failed bool // what it builds is in error
 }
 
 func newClass(d *syntax.ClassDecl) *types.Class {
@@ -24,11 +25,8 @@ func newClass(d *syntax.ClassDecl) *types.Class {
 }
 
 func (r *resolver) classDecl(d *syntax.ClassDecl) {
-	if d.Name == nil {
-		return
-	}
 	class := r.ahead[d.Name.Text]
-	if class == nil || class.Decl != d {
+	if class == nil || class.Decl != syntax.Stmt(d) {
 		class = newClass(d)
 	}
 	isNew := r.declareType(d.Name, types.ClassSym, orgOf(class))
@@ -37,6 +35,7 @@ func (r *resolver) classDecl(d *syntax.ClassDecl) {
 	saved := r.place
 	r.enterClass(class, d)
 	r.class.outer = saved.class
+	r.info.Scopes[d] = r.scope
 	r.members(d)
 	delete(r.ahead, class.Name)
 	if d.Body != nil {
@@ -75,7 +74,7 @@ func (r *resolver) members(d *syntax.ClassDecl) {
 	}
 	for _, want := range redeclared {
 		if got := r.class.Member(want.Name); got != nil && want.Kind == types.FuncSym && !sameMember(want, got) {
-			r.mismatchedFunc(&syntax.Name{ExprAt: exprAt(want.Pos), Text: want.Name}, got)
+			r.mismatchedFunc(want.Span(), got)
 		}
 	}
 }
@@ -114,7 +113,7 @@ func (r *resolver) member(m syntax.Stmt) *types.Symbol {
 
 func (r *resolver) restrictField(d *syntax.VarDecl, t *types.Type) {
 	switch {
-	case classOf(t) != nil && (!r.has(dialect.HeldOrganisms) || r.scope != r.class.members), t.Kind == types.Vector && !r.has(dialect.VectorFields):
+	case t.OrgClass() != nil && (!r.has(dialect.HeldOrganisms) || r.scope != r.class.members), t.Kind == types.Vector && !r.has(dialect.VectorFields):
 		r.Error(d, "bad-field", "a field cannot hold %s itself", r.spell(t)).
 			Hint("make the field an alias, %s, or declare it in the body", r.spell(wrap(types.Alias, t)))
 	case d.Init != nil && r.class.Interface:
@@ -134,11 +133,11 @@ func (r *resolver) inherit(use *syntax.Implements, own map[string]bool) (redecla
 		return nil
 	}
 	for _, m := range iface.Members {
-		if own[m.Name] || r.scope.names[m.Name] != nil {
+		if own[m.Name] || r.scope.Own(m.Name) != nil {
 			redeclared = append(redeclared, m)
 			continue
 		}
-		r.scope.add(adopt(r.class.Class, m))
+		r.scope.Add(adopt(r.class.Class, m))
 	}
 	return redeclared
 }
@@ -164,7 +163,7 @@ func (r *resolver) className(name *syntax.Name) *types.Class {
 	case sym.Kind != types.ClassSym:
 		r.Error(name, "not-class", "`%s` is a data type, not a class", name.Text).Note(sym.Pos, "declared here")
 	}
-	r.info.Symbols[name] = sym
+	r.info.Uses[name] = sym
 	return sym.Type.Class
 }
 
@@ -192,7 +191,7 @@ func (r *resolver) findImplementers() {
 // promiseGlobals makes the main program's members. Classes use them before the main block declares them.
 func (r *resolver) promiseGlobals(iface *types.Class) {
 	for _, want := range iface.Members {
-		if got := r.main.top.names[want.Name]; got != nil {
+		if got := r.main.top.Own(want.Name); got != nil {
 			r.matchGlobal(want, got)
 			r.info.Main.Members = append(r.info.Main.Members, got)
 		} else {
@@ -239,58 +238,57 @@ func (r *resolver) construct(class *types.Class, ctor *syntax.Block) {
 
 func (r *resolver) constructWith(c *construction, ctor *syntax.Block) {
 	saved := r.ctor
-	c.bound = map[*types.Symbol]bool{}
+	if c.bound == nil {
+		c.bound = map[*types.Symbol]bool{}
+	}
 	r.ctor = c
 	r.block(ctor)
 	r.ctor = saved
 }
 
-// instantiate resolves what `spawn` and `do` share. Arguments become assignments to the fields, in order.
-func (r *resolver) instantiate(name *syntax.Name, args *[]syntax.Expr, ctor **syntax.Block) *types.Class {
+// instantiate resolves what `spawn` and `do` share. It returns nil after an error.
+func (r *resolver) instantiate(name *syntax.Name, args []syntax.Expr, ctor *syntax.Block) *types.Class {
 	class := r.className(name)
 	if class == nil || !r.instantiable(name, class) {
+		r.resolveAll(args)
+		r.constructWith(&construction{failed: true}, ctor)
+		return nil
+	}
+	r.constructWith(&construction{class: class, bound: r.fill(name, class, args)}, ctor)
+	return class
+}
+
+// fill checks the arguments after a class name, which set its fields in order, and returns those fields.
+func (r *resolver) fill(at syntax.Node, class *types.Class, args []syntax.Expr) map[*types.Symbol]bool {
+	if len(args) == 0 {
 		return nil
 	}
 	fields := slices.DeleteFunc(slices.Clone(class.Members), func(m *types.Symbol) bool {
 		return m.Kind != types.VarSym && (m.Kind != types.PoolSym || m.Type.Kind == types.Pool)
 	})
-	if len(*args) > len(fields) {
-		r.Error(name, "arity", "`%s` has %s to fill, not %d", class.Name, report.Count(len(fields), "field"), len(*args)).
+	if len(args) > len(fields) {
+		r.Error(at, "arity", "`%s` has %s to fill, not %d", class.Name, report.Count(len(fields), "field"), len(args)).
 			Note(class.Decl.Pos(), "declared here")
-		*args = (*args)[:len(fields)]
+		r.resolveAll(args[len(fields):])
+		args = args[:len(fields)]
 	}
-	if len(*args) == 0 {
-		r.construct(class, *ctor)
-		return class
+	filled := map[*types.Symbol]bool{}
+	for i, arg := range args {
+		field := fields[i]
+		r.info.Fills[arg], filled[field] = field, true
+		if r.wholeValue(arg, field.Type) {
+			r.give(arg, field.Type, "the field `"+field.Name+"`")
+		}
 	}
-	if *ctor == nil {
-		*ctor = &syntax.Block{StmtAt: stmtAt(name.Pos()), Close: name.Pos()}
-	}
-	// An argument is written outside the `with` block, so its `this` is the caller.
-	var fills []syntax.Stmt
-	for i, arg := range *args {
-		at := exprAt(arg.Pos())
-		this := &syntax.Context{ExprAt: at, Kind: syntax.This}
-		field := &syntax.Field{ExprAt: at, X: this, Name: &syntax.Name{ExprAt: at, Text: fields[i].Name}}
-		syntax.Inspect(arg, func(n syntax.Node) bool {
-			if c, ok := n.(*syntax.Context); ok && c.Kind == syntax.This {
-				c.Kind = syntax.Outer
-			}
-			return true
-		})
-		fills = append(fills, &syntax.Assign{StmtAt: stmtAt(arg.Pos()), Targets: []syntax.Expr{field}, Value: arg})
-	}
-	(*ctor).Stmts, *args = append(fills, (*ctor).Stmts...), nil
-	r.construct(class, *ctor)
-	return class
+	return filled
 }
 
 func (r *resolver) spawn(s *syntax.Spawn) *types.Type {
 	pool := invalid
 	if s.Pool != nil {
-		pool = r.value(&s.Pool)
+		pool = r.value(s.Pool)
 	}
-	class := r.instantiate(s.Class, &s.Args, &s.Ctor)
+	class := r.instantiate(s.Class, s.Args, s.Ctor)
 	if class == nil {
 		return invalid
 	}
@@ -305,21 +303,21 @@ func (r *resolver) spawn(s *syntax.Spawn) *types.Type {
 }
 
 func (r *resolver) doOrg(s *syntax.DoOrg) {
-	if class := r.instantiate(s.Class, &s.Args, &s.Ctor); class != nil && r.isOpen(class) {
+	if class := r.instantiate(s.Class, s.Args, s.Ctor); class != nil && r.isOpen(class) {
 		r.Error(s, "contains-itself", "an organism of `%s` would contain itself", class.Name).
 			Hint("`spawn` it and await the result instead")
 	}
 }
 
 func (r *resolver) kill(s *syntax.Kill) {
-	if t := r.pointee(&s.Org, r.expr(&s.Org).Value()); !is(t, types.Org, types.Invalid) {
+	if t := r.pointee(s.Org, r.expr(s.Org).Value()); !is(t, types.Org, types.Invalid) {
 		e := r.Error(s.Org, "bad-operand", "`kill` needs an organism, not %s", r.spell(t))
 		r.hintDeref(e, t)
 	} else if t.Class == r.info.Main {
 		r.Error(s.Org, "bad-operand", "the main program cannot be killed").Hint("end it with `escape`")
 	}
 	if s.Value != nil {
-		r.convert(&s.Value, intType, "the organism's result")
+		r.convert(s.Value, intType, "the organism's result")
 	}
 }
 
@@ -334,6 +332,9 @@ func (r *resolver) context(e *syntax.Context) *types.Type {
 		return pointerTo(orgOf(r.info.Main))
 	case e.Kind == syntax.This && r.ctor != nil:
 		r.info.Built[e] = true
+		if r.ctor.failed {
+			return invalid
+		}
 		if r.ctor.class == nil {
 			r.Error(e, "bad-operand", "a traverse frame is not a value").Hint("set its parameters with `this.name = ...`")
 			return invalid
@@ -348,12 +349,12 @@ func (r *resolver) context(e *syntax.Context) *types.Type {
 
 // ownMember finds x in `this.x` or `outer.x`: a member, a name of the top block, or any name in scope.
 func (r *resolver) ownMember(name string) *types.Symbol {
-	if sym := r.class.members.names[name]; sym != nil {
+	if sym := r.class.members.Own(name); sym != nil {
 		return sym
 	}
-	if top := r.class.top; top != nil && top.names[name] != nil {
-		return top.names[name]
+	if top := r.class.top; top != nil && top.Own(name) != nil {
+		return top.Own(name)
 	}
-	sym, _ := r.scope.lookup(name)
+	sym, _ := r.lookup(name)
 	return sym
 }

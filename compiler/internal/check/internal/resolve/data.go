@@ -17,21 +17,16 @@ type traversal struct {
 }
 
 func (r *resolver) dataDecl(d *syntax.DataDecl) {
-	if d.Name == nil {
-		return
-	}
 	data := &types.DataType{Name: d.Name.Text}
 	r.declareType(d.Name, types.DataSym, &types.Type{Kind: types.Data, Data: data})
 	r.info.Data = append(r.info.Data, data)
 	data.Fields = r.fields(data, d.Fields, false)
 	for _, decl := range d.Tags {
-		if decl.Name == nil {
-			continue
-		}
 		if tagOf(data, decl.Name.Text) != nil {
 			r.Error(decl.Name, "redeclared", "`%s` already has a tag `%s`", data.Name, decl.Name.Text)
 		}
-		data.Tags = append(data.Tags, &types.Tag{Name: decl.Name.Text, Index: len(data.Tags), Data: data, Fields: r.fields(data, decl.Fields, true)})
+		r.info.TagNames[decl.Name] = &types.Tag{Name: decl.Name.Text, Pos: decl.Name.Pos(), Index: len(data.Tags), Data: data, Fields: r.fields(data, decl.Fields, true)}
+		data.Tags = append(data.Tags, r.info.TagNames[decl.Name])
 	}
 	if data.Recursive && len(data.Tags[0].Fields) > 0 {
 		r.Error(d, "null-tag", "the first tag of the recursive `%s` cannot have fields", data.Name).
@@ -52,14 +47,11 @@ func (r *resolver) fields(data *types.DataType, decls []*syntax.VarDecl, inTag b
 	var fields []*types.Symbol
 	seen := map[string]*types.Symbol{}
 	for _, d := range decls {
-		if d.Name == nil {
-			continue
-		}
 		if old := seen[d.Name.Text]; old != nil {
 			r.redeclared(d.Name, old)
 		}
 		sym := &types.Symbol{Kind: types.VarSym, Name: d.Name.Text, Pos: d.Name.Pos(), Type: r.fieldType(data, d, inTag)}
-		r.info.Symbols[d.Name], seen[sym.Name] = sym, sym
+		r.info.Defs[d.Name], seen[sym.Name] = sym, sym
 		fields = append(fields, sym)
 	}
 	return fields
@@ -145,11 +137,12 @@ func (r *resolver) constructor(e *syntax.Call, want *types.Type) (types.Construc
 		}
 		return r.bareTag(name, tagName == nil, dataOf(want)), true
 	}
-	r.info.Symbols[name] = sym
+	r.info.Uses[name] = sym
 	data := sym.Type.Data
 	switch {
 	case tagName != nil:
 		if tag := tagOf(data, tagName.Text); tag != nil {
+			r.info.TagNames[tagName] = tag
 			return types.Constructor{Data: data, Tag: tag}, true
 		}
 		r.noTag(data, tagName)
@@ -180,6 +173,7 @@ func (r *resolver) bareTag(name *syntax.Name, isBare bool, want *types.DataType)
 		r.Error(name, "bad-constructor", "the tag `%s` needs the name of its type here", name.Text).
 			Hint("write `%s.%s(...)`", tags[0].Data.Name, name.Text)
 	default:
+		r.info.TagNames[name] = tags[0]
 		return types.Constructor{Data: tags[0].Data, Tag: tags[0]}
 	}
 	return types.Constructor{}
@@ -188,6 +182,7 @@ func (r *resolver) bareTag(name *syntax.Name, isBare bool, want *types.DataType)
 // build checks a constructor's arguments. allocated says that it stands under `new`.
 func (r *resolver) build(e *syntax.Call, ctor types.Constructor, allocated bool) *types.Type {
 	if ctor.Data == nil {
+		r.resolveAll(e.Args)
 		return r.record(e, invalid)
 	}
 	r.info.Constructors[e] = ctor
@@ -204,24 +199,25 @@ func (r *resolver) build(e *syntax.Call, ctor types.Constructor, allocated bool)
 	if len(e.Args) != len(fields) {
 		r.Error(e, "arity", "`%s` takes %s, not %d", name, report.Count(len(fields), "value"), len(e.Args)).
 			Note(r.typeNames[ctor.Data.Name].Pos, "declared here")
+		r.resolveAll(e.Args)
 		return t
 	}
 	for i, field := range fields {
 		if field.Type.Kind == types.Data && field.Type.Data.Recursive {
 			r.subtree(e.Args[i], field.Type)
 		} else if field.Type.Kind == types.Array {
-			r.arrayField(&e.Args[i], field, ctor.Data)
+			r.arrayField(e.Args[i], field, ctor.Data)
 		} else {
-			r.convert(&e.Args[i], field.Type, "the field `"+field.Name+"`")
+			r.convert(e.Args[i], field.Type, "the field `"+field.Name+"`")
 		}
 	}
 	return t
 }
 
 // arrayField checks the value for a field that is an array, which is copied from a C array like it.
-func (r *resolver) arrayField(slot *syntax.Expr, field *types.Symbol, data *types.DataType) {
-	if data.Recursive || !identical(field.Type, r.value(slot)) {
-		r.Error(*slot, "type-mismatch", "a constructor cannot fill the array `%s` from this", field.Name).
+func (r *resolver) arrayField(x syntax.Expr, field *types.Symbol, data *types.DataType) {
+	if data.Recursive || !identical(field.Type, r.value(x)) {
+		r.Error(x, "type-mismatch", "a constructor cannot fill the array `%s` from this", field.Name).
 			Note(field.Pos, "declared here").Hint("outside a pool, give it a C array of the same type, or assign its elements one by one")
 	}
 }
@@ -236,26 +232,26 @@ func (r *resolver) subtree(e syntax.Expr, want *types.Type) {
 			return
 		}
 	}
-	if r.expr(&e).Kind != types.Invalid {
+	if r.expr(e).Kind != types.Invalid {
 		r.Error(e, "needs-new", "`new` builds a whole tree, so this must be a constructor too").
 			Hint("build it with the null tag here, then move the existing nodes in with an assignment")
 	}
 }
 
 // assignNode checks an assignment to a pool of data or to a recursive field.
-func (r *resolver) assignNode(slot *syntax.Expr, to *types.Type) {
-	if fresh, ok := (*slot).(*syntax.New); ok {
+func (r *resolver) assignNode(x syntax.Expr, to *types.Type) {
+	if fresh, ok := x.(*syntax.New); ok {
 		r.allocate(fresh, to)
 		return
 	}
-	if call, ok := (*slot).(*syntax.Call); ok {
+	if call, ok := x.(*syntax.Call); ok {
 		if ctor, ok := r.constructor(call, to); ok {
 			r.build(call, ctor, false)
 			return
 		}
 	}
-	if from := r.pointee(slot, r.expr(slot).Value()); from.Kind != types.Invalid && from.Node() != to.Node() {
-		r.Error(*slot, "type-mismatch", "a node of `%s` is needed here, not %s", to.Node().Name, r.spell(from)).
+	if from := r.pointee(x, r.expr(x).Value()); from.Kind != types.Invalid && from.Node() != to.Node() {
+		r.Error(x, "type-mismatch", "a node of `%s` is needed here, not %s", to.Node().Name, r.spell(from)).
 			Hint("assign `new ...`, or another subtree of the same pool")
 	}
 }
@@ -276,9 +272,9 @@ func (r *resolver) traverse(s *syntax.Traverse) {
 	t := &traversal{stmt: s, step: intType}
 	kind := types.VarSym
 	if s.Root != nil {
-		kind, t.step = types.PoolSym, r.nodePointer(&s.Root)
+		kind, t.step = types.PoolSym, r.nodePointer(s.Root)
 	}
-	r.bound(&s.Max, "the number of frames")
+	r.bound(s.Max, "the number of frames")
 
 	defer func(saved place) { r.place = saved }(r.place)
 	r.open()
@@ -297,17 +293,17 @@ func (r *resolver) traverse(s *syntax.Traverse) {
 }
 
 // nodePointer resolves what a traversal starts from or goes on to.
-func (r *resolver) nodePointer(slot *syntax.Expr) *types.Type {
-	switch t := r.value(slot); {
+func (r *resolver) nodePointer(x syntax.Expr) *types.Type {
+	switch t := r.value(x); {
 	case t.Kind == types.Invalid || t.Kind == types.Pointer && t.Elem.Node() != nil:
 		return t
 	case t.Node() != nil:
 		if !r.has(dialect.ImplicitOperators) {
-			r.Error(*slot, "type-mismatch", "`traverse` needs a pointer to a node").Hint("put `&&` before it")
+			r.Error(x, "type-mismatch", "`traverse` needs a pointer to a node").Hint("put `&&` before it")
 		}
-		return r.insert(slot, syntax.AddressOf, addressType(t))
+		return r.imply(x, syntax.AddressOf, addressType(t))
 	default:
-		r.Error(*slot, "type-mismatch", "`traverse` needs a pointer to recursive data, not %s", r.spell(t))
+		r.Error(x, "type-mismatch", "`traverse` needs a pointer to recursive data, not %s", r.spell(t))
 		return invalid
 	}
 }
@@ -316,13 +312,15 @@ func (r *resolver) recurse(s *syntax.Recurse) {
 	if s.Level < 0 || s.Level >= len(r.traversals) {
 		r.Error(s, "misplaced", "there is no enclosing `traverse` block for this to run again").
 			Hint("a block starts with `traverse name in root do`; `traverse/1` needs two of them, one inside the other")
+		r.convert(s.Arg, invalid, "")
+		r.constructWith(&construction{failed: true}, s.Ctor)
 		return
 	}
 	t := r.traversals[len(r.traversals)-1-s.Level]
 	r.info.Targets[s] = t.stmt
 	if t.stmt.Root == nil {
-		r.convert(&s.Arg, intType, "the next count")
-	} else if got := r.nodePointer(&s.Arg); !identical(got, t.step) {
+		r.convert(s.Arg, intType, "the next count")
+	} else if got := r.nodePointer(s.Arg); !identical(got, t.step) {
 		r.Error(s.Arg, "type-mismatch", "this traversal visits %s, not %s", r.spell(t.step.Elem), r.spell(got.Elem)).
 			Note(t.stmt.Pos(), "it starts here").Hint("start another `traverse name in ... do` for the other type")
 	}

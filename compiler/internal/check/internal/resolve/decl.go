@@ -7,9 +7,6 @@ import (
 )
 
 func (r *resolver) varDecl(d *syntax.VarDecl) *types.Symbol {
-	if d.Name == nil {
-		return nil
-	}
 	sym := &types.Symbol{Kind: types.VarSym, Type: r.varType(d)}
 	if d.Pool {
 		sym.Kind = types.PoolSym
@@ -23,10 +20,12 @@ func (r *resolver) varDecl(d *syntax.VarDecl) *types.Symbol {
 	if r.has(dialect.ImplicitOperators) && sym.Type.IsReference() && (!isMember || d.Init != nil) {
 		r.unbound[sym] = true
 	}
-	if class := classOf(sym.Type); class != nil {
+	if class := sym.Type.OrgClass(); class != nil {
 		r.construct(class, d.Ctor)
 	} else if d.Ctor != nil && sym.Type.Kind != types.Invalid {
 		r.Error(d, "bad-constructor", "only an organism has a `with` block, and `%s` is %s", sym.Name, r.spell(sym.Type))
+	} else {
+		r.constructWith(&construction{failed: true}, d.Ctor)
 	}
 	if d.Init != nil {
 		r.assign(d.Init)
@@ -43,17 +42,9 @@ func (r *resolver) offerArray(sym *types.Symbol, shared bool) {
 	}
 }
 
-// classOf is the class of an organism or of an array of them, or nil.
-func classOf(t *types.Type) *types.Class {
-	if t.Kind == types.Array {
-		t = t.Elem
-	}
-	return t.Class
-}
-
 func (r *resolver) varType(d *syntax.VarDecl) *types.Type {
 	t := r.typeOf(d.Type, d.Pool)
-	switch class := classOf(t); {
+	switch class := t.OrgClass(); {
 	case t.Kind == types.Invalid:
 	case d.Pool:
 		if t.Kind == types.Option && t.IsReference() && t.Elem.Elem.Kind == types.Pool && t.Elem.Node() == nil {
@@ -87,15 +78,13 @@ func (r *resolver) varType(d *syntax.VarDecl) *types.Type {
 }
 
 func (r *resolver) eventDecl(d *syntax.EventDecl) *types.Symbol {
-	if d.Name == nil {
-		return nil
-	}
 	sym := &types.Symbol{Kind: types.EventSym, Dir: d.Dir}
 	for _, written := range d.Types {
 		sym.Params = append(sym.Params, r.carried(written))
 	}
 	if d.Dir != syntax.Internal {
-		return r.declareExternal(d.Name, sym)
+		r.info.Defs[d.Name] = r.declareExternal(d.Name, sym)
+		return r.info.Defs[d.Name]
 	}
 	if r.has(dialect.ValuedEvents) && len(sym.Params) == 1 {
 		sym.Type = sym.Params[0]
@@ -129,6 +118,7 @@ func (r *resolver) declareExternal(name *syntax.Name, sym *types.Symbol) *types.
 	switch old := r.externals[name.Text]; {
 	case old == nil:
 		r.externals[name.Text] = sym
+		r.info.Globals.Add(sym)
 	case r.has(dialect.RepeatedExternals) && sameMember(old, sym):
 		sym = old
 	case r.has(dialect.RepeatedExternals) && old.Kind == types.EventSym && sym.Kind == old.Kind && sym.Dir == old.Dir:
@@ -138,19 +128,23 @@ func (r *resolver) declareExternal(name *syntax.Name, sym *types.Symbol) *types.
 	default:
 		r.redeclared(name, old)
 	}
-	r.info.Symbols[name] = sym
 	return sym
 }
 
 func (r *resolver) nativeDecl(d *syntax.NativeDecl) {
-	if d.Name == nil || !isNative(d.Name.Text) {
+	if !isNative(d.Name.Text) {
 		return
 	}
-	if sym := r.native(d.Name); d.Annotation != "" {
+	sym := r.native(d.Name.Text, d.Name)
+	r.info.Defs[d.Name] = sym
+	if d.Annotation != "" {
 		sym.Annotation = d.Annotation
 	}
+	if d.Annotation == "plain" {
+		r.info.PlainTypes[d.Name.Text[1:]] = true
+	}
 	if d.Size != nil {
-		r.expr(&d.Size)
+		r.expr(d.Size)
 	}
 	if size, known := types.IntValue(d.Size); known && size == 0 {
 		r.opaque[d.Name.Text[1:]] = d
@@ -159,9 +153,6 @@ func (r *resolver) nativeDecl(d *syntax.NativeDecl) {
 
 func (r *resolver) safeDecl(d *syntax.SafeDecl) {
 	for _, name := range append([]*syntax.Name{d.Name}, d.Others...) {
-		if name == nil {
-			continue
-		}
 		// Events may be named here before they are declared.
 		if sym, _ := r.find(name); sym != nil || !isUpper(name.Text) {
 			r.use(name)
@@ -172,11 +163,12 @@ func (r *resolver) safeDecl(d *syntax.SafeDecl) {
 // declareType reports whether the name was free.
 func (r *resolver) declareType(name *syntax.Name, kind types.SymbolKind, t *types.Type) bool {
 	sym := &types.Symbol{Kind: kind, Name: name.Text, Pos: name.Pos(), Type: t}
-	r.info.Symbols[name] = sym
+	r.info.Defs[name] = sym
 	if old := r.typeNames[name.Text]; old != nil {
 		r.redeclared(name, old)
 		return false
 	}
 	r.typeNames[name.Text] = sym
+	r.info.Globals.Add(sym)
 	return true
 }

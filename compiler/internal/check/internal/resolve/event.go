@@ -13,17 +13,17 @@ const maxWait = 2_000_000_000
 func (r *resolver) await(s *syntax.Await) []*types.Type {
 	var values []*types.Type
 	if s.Event != nil {
-		values = r.awaited(&s.Event)
+		values = r.awaited(s.Event)
 	}
 	if s.Until != nil {
-		r.condition(&s.Until)
+		r.condition(s.Until)
 	}
 	return values
 }
 
 // awaited resolves what a trail waits for and returns the types of the values that it brings.
-func (r *resolver) awaited(slot *syntax.Expr) []*types.Type {
-	if d, ok := (*slot).(*syntax.Duration); ok {
+func (r *resolver) awaited(x syntax.Expr) []*types.Type {
+	if d, ok := x.(*syntax.Duration); ok {
 		r.duration(d)
 		if d.Count == nil && d.Micros <= 0 {
 			r.Error(d, "bad-duration", "a wait must last at least 1us")
@@ -32,19 +32,19 @@ func (r *resolver) awaited(slot *syntax.Expr) []*types.Type {
 		}
 		return []*types.Type{basicTypes["s32"]}
 	}
-	sym, t := r.operand(slot)
+	sym, t := r.operand(x)
 	if t == nil {
 		if sym.Kind == types.EventSym && sym.Dir != syntax.Output {
 			return sym.Params
 		}
-		r.Error(*slot, "not-event", "`%s` is %s, which cannot be awaited", sym.Name, nature(sym)).Note(sym.Pos, "declared here")
+		r.Error(x, "not-event", "`%s` is %s, which cannot be awaited", sym.Name, nature(sym)).Note(sym.Pos, "declared here")
 		return failure
 	}
-	if t = r.pointee(slot, t.Value()); t.Kind == types.Org || t.Node() != nil {
+	if t = r.pointee(x, t.Value()); t.Kind == types.Org || t.Node() != nil {
 		return oneInt
 	}
 	if t.Kind != types.Invalid {
-		e := r.Error(*slot, "not-event", "%s cannot be awaited", r.spell(t)).Hint("await an event, a time, an organism or a node of recursive data")
+		e := r.Error(x, "not-event", "%s cannot be awaited", r.spell(t)).Hint("await an event, a time, an organism or a node of recursive data")
 		if sym != nil {
 			e.Note(sym.Pos, "declared here")
 		}
@@ -66,7 +66,7 @@ func nature(sym *types.Symbol) string {
 
 func (r *resolver) duration(d *syntax.Duration) {
 	if d.Count != nil {
-		r.require(&d.Count, numeric, "a time", "a number")
+		r.require(d.Count, numeric, "a time", "a number")
 	}
 }
 
@@ -75,7 +75,7 @@ func (r *resolver) emit(s *syntax.Emit) []*types.Type {
 		r.duration(d)
 		return nil
 	}
-	sym, t := r.operand(&s.Event)
+	sym, t := r.operand(s.Event)
 	switch {
 	case t != nil:
 		if t.Kind != types.Invalid {
@@ -100,12 +100,12 @@ func (r *resolver) emit(s *syntax.Emit) []*types.Type {
 		}
 		return nil
 	}
-	r.skim(s.Args)
+	r.resolveAll(s.Args)
 	return failure
 }
 
 func (r *resolver) every(s *syntax.Every) {
-	values := r.awaited(&s.Event)
+	values := r.awaitedInto(s, s.Targets, s.Event)
 	if len(s.Vars) > 0 && !isFailure(values) && len(s.Vars) != len(values) {
 		r.Error(s, "arity", "this event brings %s, not %d", report.Count(len(values), "value"), len(s.Vars))
 	}
@@ -116,7 +116,7 @@ func (r *resolver) every(s *syntax.Every) {
 			sym.Type = values[i]
 		}
 		if old := r.reused(name, sym.Type); old != nil {
-			r.info.Symbols[name], r.info.Types[name] = old, old.Type
+			r.info.Uses[name], r.info.Types[name] = old, old.Type
 			continue
 		}
 		if old := r.hidden(name); old != nil {
@@ -130,15 +130,22 @@ func (r *resolver) every(s *syntax.Every) {
 }
 
 func (r *resolver) watching(s *syntax.Watching) {
-	to := r.targets(s.Vars)
-	if values := r.awaited(&s.Event); len(to) > 0 {
-		r.receive(s, s.Vars, to, values)
-	}
+	r.awaitedInto(s, s.Vars, s.Event)
 	r.block(s.Body)
 }
 
+// awaitedInto is awaited, with targets that may take the values.
+func (r *resolver) awaitedInto(at syntax.Node, targets []syntax.Expr, event syntax.Expr) []*types.Type {
+	to := r.targets(targets)
+	values := r.awaited(event)
+	if len(to) > 0 {
+		r.receive(at, targets, to, values)
+	}
+	return values
+}
+
 func (r *resolver) pause(s *syntax.Pause) {
-	values := r.awaited(&s.Event)
+	values := r.awaited(s.Event)
 	sym := r.info.SymbolOf(s.Event)
 	if !isFailure(values) && (sym == nil || sym.Kind != types.EventSym || len(values) != 1 || !numeric(values[0])) {
 		r.Error(s.Event, "not-event", "`pause/if` needs an event that carries one `bool`").Hint("true pauses the block, and false resumes it")

@@ -7,27 +7,26 @@ import (
 	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
-	"github.com/ceutui/ceutui/compiler/source"
 )
-
-func exprAt(pos source.Pos) syntax.ExprAt { return syntax.ExprAt{At: syntax.At{Start: pos}} }
-func stmtAt(pos source.Pos) syntax.StmtAt { return syntax.StmtAt{At: syntax.At{Start: pos}} }
 
 func (r *resolver) record(e syntax.Expr, t *types.Type) *types.Type {
 	r.info.Types[e] = t
 	return t
 }
 
-// insert applies an operator that the source leaves implicit, and returns t, its type.
-func (r *resolver) insert(slot *syntax.Expr, op syntax.UnaryOp, t *types.Type) *types.Type {
-	*slot = &syntax.Unary{ExprAt: exprAt((*slot).Pos()), Op: op, X: *slot}
-	return r.record(*slot, t)
+// imply notes an operator that the source leaves out around x, and returns t, the type of its result.
+func (r *resolver) imply(x syntax.Expr, op syntax.UnaryOp, t *types.Type) *types.Type {
+	r.info.Implied[x] = append(r.info.Implied[x], types.Implied{Op: op, Type: t})
+	return t
 }
 
+// meant is the type of a resolved expression after its implied operators, without its alias.
+func (r *resolver) meant(x syntax.Expr) *types.Type { return r.info.Meant(x).Value() }
+
 // expr resolves an expression that must be a value, and returns its declared type.
-func (r *resolver) expr(slot *syntax.Expr) *types.Type {
-	sym, t := r.operand(slot)
-	return r.valueOf(*slot, sym, t)
+func (r *resolver) expr(x syntax.Expr) *types.Type {
+	sym, t := r.operand(x)
+	return r.valueOf(x, sym, t)
 }
 
 // valueOf finishes what operand started, rejecting events and functions.
@@ -50,18 +49,16 @@ func (r *resolver) valueOf(e syntax.Expr, sym *types.Symbol, t *types.Type) *typ
 }
 
 // operand resolves any expression. The type is nil for an event or a function, and only then.
-func (r *resolver) operand(slot *syntax.Expr) (*types.Symbol, *types.Type) {
+func (r *resolver) operand(x syntax.Expr) (*types.Symbol, *types.Type) {
 	var sym *types.Symbol
 	t := invalid
-	switch e := (*slot).(type) {
-	case nil:
-		*slot = &syntax.BadExpr{}
+	switch e := x.(type) {
 	case *syntax.Name:
 		sym = r.use(e)
 	case *syntax.Field:
 		sym, t = r.field(e)
 	default:
-		t = r.compute(slot)
+		t = r.compute(x)
 	}
 	if sym != nil {
 		if sym.Kind == types.EventSym || sym.Kind == types.FuncSym {
@@ -69,26 +66,26 @@ func (r *resolver) operand(slot *syntax.Expr) (*types.Symbol, *types.Type) {
 		}
 		t = sym.Type
 	}
-	return sym, r.record(*slot, t)
+	return sym, r.record(x, t)
 }
 
 // value is expr without the alias and, where the dialect implies `!`, without the option.
-func (r *resolver) value(slot *syntax.Expr) *types.Type {
-	return r.unwrapped(slot, r.expr(slot).Value())
+func (r *resolver) value(x syntax.Expr) *types.Type {
+	return r.unwrapped(x, r.expr(x).Value())
 }
 
-func (r *resolver) unwrapped(slot *syntax.Expr, t *types.Type) *types.Type {
+func (r *resolver) unwrapped(x syntax.Expr, t *types.Type) *types.Type {
 	if t.Kind == types.Option && r.has(dialect.ImplicitOperators) {
-		return r.insert(slot, syntax.Unwrap, t.Elem).Value()
+		return r.imply(x, syntax.Unwrap, t.Elem).Value()
 	}
 	return t
 }
 
 // pointee follows a pointer to an organism or a node, where the dialect implies `*`.
-func (r *resolver) pointee(slot *syntax.Expr, t *types.Type) *types.Type {
-	t = r.unwrapped(slot, t)
+func (r *resolver) pointee(x syntax.Expr, t *types.Type) *types.Type {
+	t = r.unwrapped(x, t)
 	if r.has(dialect.ImplicitOperators) && t.Kind == types.Pointer && (t.Elem.Kind == types.Org || t.Elem.Node() != nil) {
-		return r.insert(slot, syntax.Deref, t.Elem)
+		return r.imply(x, syntax.Deref, t.Elem)
 	}
 	return t
 }
@@ -106,25 +103,25 @@ func (r *resolver) hintDeref(e *report.Entry, t *types.Type) {
 }
 
 // require resolves an operand that must pass a test, and returns Invalid if it does not.
-func (r *resolver) require(slot *syntax.Expr, ok func(*types.Type) bool, what, needs string) *types.Type {
-	t := r.value(slot)
+func (r *resolver) require(x syntax.Expr, ok func(*types.Type) bool, what, needs string) *types.Type {
+	t := r.value(x)
 	if ok(t) {
 		return t
 	}
-	r.hintDeref(r.Error(*slot, "bad-operand", "%s must be %s, not %s", what, needs, r.spell(t)), t)
+	r.hintDeref(r.Error(x, "bad-operand", "%s must be %s, not %s", what, needs, r.spell(t)), t)
 	return invalid
 }
 
-func (r *resolver) integer(slot *syntax.Expr, what string) *types.Type {
-	return r.require(slot, integral, what, "an integer")
+func (r *resolver) integer(x syntax.Expr, what string) *types.Type {
+	return r.require(x, integral, what, "an integer")
 }
 
-func (r *resolver) condition(slot *syntax.Expr) {
-	r.require(slot, scalar, "a condition", "a number or a pointer")
+func (r *resolver) condition(x syntax.Expr) {
+	r.require(x, scalar, "a condition", "a number or a pointer")
 }
 
-func (r *resolver) compute(slot *syntax.Expr) *types.Type {
-	switch e := (*slot).(type) {
+func (r *resolver) compute(x syntax.Expr) *types.Type {
+	switch e := x.(type) {
 	case *syntax.Literal:
 		return literalTypes[e.Kind]
 	case *syntax.Context:
@@ -132,7 +129,7 @@ func (r *resolver) compute(slot *syntax.Expr) *types.Type {
 	case *syntax.RawExpr:
 		return nativeType
 	case *syntax.Unary:
-		return r.unary(slot, e)
+		return r.unary(e)
 	case *syntax.Binary:
 		return r.binary(e)
 	case *syntax.Index:
@@ -149,6 +146,13 @@ func (r *resolver) compute(slot *syntax.Expr) *types.Type {
 		r.Error(e, "type-mismatch", "`[...]` can only be assigned to a vector")
 	case *syntax.Duration:
 		r.Error(e, "not-value", "a time can only be awaited or emitted")
+	case *syntax.EmitValue:
+		if values := r.emit(e.Emit); r.sameCount(e, len(values), 1) {
+			return values[0]
+		}
+	case *syntax.BadExpr:
+	default:
+		panic(syntax.Unexpected(e))
 	}
 	return invalid
 }
@@ -160,16 +164,12 @@ var literalTypes = map[syntax.LitKind]*types.Type{
 
 // field returns the member that e names or, for tags and the fields of natives, a type.
 func (r *resolver) field(e *syntax.Field) (*types.Symbol, *types.Type) {
-	if e.Name == nil {
-		r.expr(&e.X)
-		return nil, invalid
-	}
 	c, isContext := e.X.(*syntax.Context)
-	if isContext && c.Kind == syntax.This && r.ctor != nil && r.ctor.class == nil {
+	if isContext && c.Kind == syntax.This && r.ctor != nil && r.ctor.class == nil && !r.ctor.failed {
 		r.info.Built[c] = true
 		return r.pick(e.Name, r.ctor.params, "this traversal"), invalid
 	}
-	t := r.value(&e.X)
+	t := r.value(e.X)
 	if inner, ok := e.X.(*syntax.Field); ok && r.info.Tags[inner] != nil {
 		return r.pick(e.Name, r.info.Tags[inner].Fields, "the tag `"+inner.Name.Text+"`"), invalid
 	}
@@ -179,7 +179,7 @@ func (r *resolver) field(e *syntax.Field) (*types.Symbol, *types.Type) {
 		return nil, nativeType
 	case t.Kind == types.Org:
 		if sym := r.ownMember(e.Name.Text); sym != nil && isContext && !r.info.Built[c] {
-			r.info.Symbols[e.Name] = sym
+			r.info.Uses[e.Name] = sym
 			return sym, invalid
 		}
 		return r.pick(e.Name, t.Class.Members, r.owner(t.Class, isContext)), invalid
@@ -192,6 +192,7 @@ func (r *resolver) field(e *syntax.Field) (*types.Symbol, *types.Type) {
 		return r.pick(e.Name, data.Fields, "`"+data.Name+"`"), invalid
 	case tagOf(data, e.Name.Text) != nil:
 		r.info.Tags[e] = tagOf(data, e.Name.Text)
+		r.info.TagNames[e.Name] = r.info.Tags[e]
 		return nil, boolType
 	default:
 		r.noTag(data, e.Name)
@@ -216,13 +217,13 @@ func (r *resolver) pick(name *syntax.Name, members []*types.Symbol, owner string
 		r.Error(name, "no-member", "%s has no field `%s`", owner, name.Text).Suggest(name.Text, names(members))
 		return nil
 	}
-	r.info.Symbols[name] = members[i]
+	r.info.Uses[name] = members[i]
 	return members[i]
 }
 
 func (r *resolver) index(e *syntax.Index) *types.Type {
-	t := r.value(&e.X)
-	r.integer(&e.Index, "an index")
+	t := r.value(e.X)
+	r.integer(e.Index, "an index")
 	switch {
 	case unknown(t):
 		return r.nativeElem(e, t)
@@ -253,9 +254,9 @@ func (r *resolver) nativeElem(at syntax.Node, t *types.Type) *types.Type {
 func (r *resolver) cast(e *syntax.Cast) *types.Type {
 	to := r.typeOf(e.Type, false)
 	r.info.Written[e.Type] = to
-	from := r.value(&e.X)
+	from := r.value(e.X)
 	if r.has(dialect.ImplicitOperators) && is(from, types.Org, types.Vector, types.Array) {
-		from = r.insert(&e.X, syntax.AddressOf, addressType(from))
+		from = r.imply(e.X, syntax.AddressOf, addressType(from))
 	}
 	switch {
 	case to.Kind == types.Void:
@@ -273,7 +274,7 @@ func (r *resolver) sizeof(e *syntax.Sizeof) *types.Type {
 		t = r.typeOf(e.Type, false)
 		r.info.Written[e.Type] = t
 	} else {
-		t = r.expr(&e.X)
+		t = r.expr(e.X)
 	}
 	if t.Kind == types.Org && (t.Class.Interface || r.isOpen(t.Class)) {
 		r.Error(e, "bad-operand", "the size of %s is not known here", r.spell(t))

@@ -14,9 +14,6 @@ type call struct {
 }
 
 func (r *resolver) funcDecl(d *syntax.FuncDecl) *types.Symbol {
-	if d.Name == nil {
-		return nil
-	}
 	own := &types.Symbol{Kind: types.FuncSym, Dir: d.Dir, Rec: d.Rec, Type: r.passed(d.Result, true)}
 	for _, p := range d.Params {
 		own.Params = append(own.Params, r.passed(p.Type, false))
@@ -67,39 +64,40 @@ func (r *resolver) passed(written *syntax.Type, isResult bool) *types.Type {
 // declareFunc returns the symbol of an earlier prototype, if there is one, and else own.
 func (r *resolver) declareFunc(d *syntax.FuncDecl, own *types.Symbol) *types.Symbol {
 	if d.Dir != syntax.Internal {
-		return r.declareExternal(d.Name, own)
+		r.info.Defs[d.Name] = r.declareExternal(d.Name, own)
+		return r.info.Defs[d.Name]
 	}
-	old, _ := r.scope.lookup(d.Name.Text)
-	if old == nil || old.Kind != types.FuncSym || old.Func != nil && r.scope.names[old.Name] == nil && d.Body != nil {
+	old, _ := r.lookup(d.Name.Text)
+	if old == nil || old.Kind != types.FuncSym || old.Func != nil && r.scope.Own(old.Name) == nil && d.Body != nil {
 		return r.declareLocal(d.Name, own)
 	}
 	if !sameMember(old, own) {
 		r.mismatchedFunc(d.Name, old)
 	}
-	r.info.Symbols[d.Name] = old
+	r.info.Defs[d.Name] = old
 	return old
 }
 
-func (r *resolver) mismatchedFunc(name *syntax.Name, old *types.Symbol) {
-	r.Error(name, "signature", "this declaration of `%s` differs from the other one", name.Text).
+func (r *resolver) mismatchedFunc(at syntax.Node, old *types.Symbol) {
+	r.Error(at, "signature", "this declaration of `%s` differs from the other one", old.Name).
 		Note(old.Pos, "the other declaration").Hint("parameters, result, `@rec` and `@hold` must be the same in both")
 }
 
 // enterFunction starts a body that no `break`, `escape` or `traverse` can leave.
-func (r *resolver) enterFunction(fn *types.Symbol) {
-	r.place = place{scope: r.scope, class: r.class, function: fn, unbound: map[*types.Symbol]bool{}}
+func (r *resolver) enterFunction(returns exit) {
+	r.place = place{scope: r.scope, class: r.class, returns: returns, unbound: map[*types.Symbol]bool{}}
 	r.open()
 }
 
 func (r *resolver) funcBody(d *syntax.FuncDecl, fn *types.Symbol) {
 	defer func(saved place) { r.place = saved }(r.place)
-	r.enterFunction(fn)
+	r.enterFunction(exit{d, fn.Type})
 	for i, p := range d.Params {
 		if p.Name == nil {
 			r.Error(p, "parameter-name", "a parameter needs a name where the body is given")
 			continue
 		}
-		if old := r.scope.names[p.Name.Text]; old != nil {
+		if old := r.scope.Own(p.Name.Text); old != nil {
 			r.redeclared(p.Name, old)
 		}
 		r.declare(p.Name, &types.Symbol{Kind: types.VarSym, Type: fn.Params[i]})
@@ -109,25 +107,36 @@ func (r *resolver) funcBody(d *syntax.FuncDecl, fn *types.Symbol) {
 
 func (r *resolver) interrupt(s *syntax.Interrupt) {
 	for i := range s.Args {
-		r.nativeArg(&s.Args[i])
+		r.nativeArg(s.Args[i])
 	}
 	defer func(saved place) { r.place = saved }(r.place)
-	r.enterFunction(&types.Symbol{Kind: types.FuncSym, Type: voidType})
+	r.enterFunction(exit{s, voidType})
 	r.block(s.Body)
 }
 
 func (r *resolver) returnStmt(s *syntax.Return) {
+	want := r.returns.want
+	_, answers := r.returns.target.(*syntax.RequestDecl)
 	switch {
-	case r.function == nil:
+	case want == nil && s.Value != nil && r.has(dialect.ReturnEscapes):
+		r.Warn(s, "old-return", "outside a function, `return` is read as `escape`")
+		r.info.Escapes[s] = true
+		r.escape(s, s.Value)
+		return
+	case want == nil:
 		r.Error(s, "misplaced", "`return` is only for functions").Hint("`escape` ends a block, an organism or the program")
-	case r.function.Type.Kind == types.Void:
-		if s.Value != nil {
-			r.Error(s, "type-mismatch", "this function has no result, so `return` takes no value")
-		}
-	case s.Value == nil:
-		r.Error(s, "type-mismatch", "this function must return %s", r.spell(r.function.Type))
-	default:
-		r.convert(&s.Value, r.function.Type, "the result")
+		want = invalid
+	case want.Kind == types.Void && s.Value != nil:
+		r.Error(s, "type-mismatch", "this function has no result, so `return` takes no value")
+		want = invalid
+	case want.Kind != types.Void && s.Value == nil && !answers:
+		r.Error(s, "type-mismatch", "this function must return %s", r.spell(want))
+	}
+	if r.returns.target != nil {
+		r.info.Targets[s] = r.returns.target
+	}
+	if s.Value != nil {
+		r.convert(s.Value, want, "the result")
 	}
 }
 
@@ -137,7 +146,7 @@ func (r *resolver) call(e *syntax.Call) *types.Type {
 	}
 	var callee *types.Symbol
 	var t *types.Type
-	if callee, t = r.operand(&e.Fn); callee != nil && callee.Kind == types.FuncSym && callee.Dir == syntax.Internal {
+	if callee, t = r.operand(e.Fn); callee != nil && callee.Kind == types.FuncSym && callee.Dir == syntax.Internal {
 		r.calls = append(r.calls, call{e, callee})
 		r.arguments(e, callee, e.Args)
 		return callee.Type
@@ -147,19 +156,19 @@ func (r *resolver) call(e *syntax.Call) *types.Type {
 		t = invalid
 	}
 	if t.Kind == types.Invalid {
-		r.skim(e.Args)
+		r.resolveAll(e.Args)
 		return invalid
 	}
 	for i := range e.Args {
-		r.nativeArg(&e.Args[i])
+		r.nativeArg(e.Args[i])
 	}
 	return nativeType
 }
 
-// skim resolves arguments that have no parameters to be checked against.
-func (r *resolver) skim(args []syntax.Expr) {
+// resolveAll resolves values that have no destination to be checked against.
+func (r *resolver) resolveAll(args []syntax.Expr) {
 	for i := range args {
-		r.convert(&args[i], invalid, "")
+		r.convert(args[i], invalid, "")
 	}
 }
 
@@ -168,26 +177,25 @@ func (r *resolver) arguments(at syntax.Node, to *types.Symbol, args []syntax.Exp
 	if len(args) != len(to.Params) {
 		r.Error(at, "arity", "`%s` takes %s, not %d", to.Name, report.Count(len(to.Params), "value"), len(args)).
 			Note(to.Pos, "declared here")
-		r.skim(args)
+		r.resolveAll(args)
 		return
 	}
 	for i := range args {
-		r.convert(&args[i], to.Params[i], "a value for `"+to.Name+"`")
+		r.convert(args[i], to.Params[i], "a value for `"+to.Name+"`")
 	}
 }
 
 // nativeArg checks a value handed to C.
-func (r *resolver) nativeArg(slot *syntax.Expr) {
-	at := *slot
-	switch t := r.value(slot); {
+func (r *resolver) nativeArg(x syntax.Expr) {
+	switch t := r.value(x); {
 	case r.has(dialect.ImplicitOperators) && is(t, types.Vector, types.Array, types.Org):
-		r.insert(slot, syntax.AddressOf, addressType(t))
+		r.imply(x, syntax.AddressOf, addressType(t))
 	case is(t, types.Vector, types.Array) && r.has(dialect.MovingElements):
-		r.Error(at, "native-argument", "C cannot take %s itself", r.spell(t)).Hint("pass the address of its elements, with `&&`")
+		r.Error(x, "native-argument", "C cannot take %s itself", r.spell(t)).Hint("pass the address of its elements, with `&&`")
 	case t.Kind == types.Option:
-		r.Error(at, "native-argument", "C cannot take the option %s", r.spell(t)).Hint("pass what it holds, with `!`")
+		r.Error(x, "native-argument", "C cannot take the option %s", r.spell(t)).Hint("pass what it holds, with `!`")
 	case is(t, types.Void, types.Pool):
-		r.Error(at, "native-argument", "C cannot take %s", r.spell(t))
+		r.Error(x, "native-argument", "C cannot take %s", r.spell(t))
 	}
 }
 

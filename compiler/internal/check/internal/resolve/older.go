@@ -45,13 +45,3 @@ func (r *resolver) reused(name *syntax.Name, value *types.Type) *types.Symbol {
 	}
 	return old
 }
-
-// modernised turns a `return` outside any function into the `escape` that it used to be.
-func (r *resolver) modernised(s syntax.Stmt) syntax.Stmt {
-	old, ok := s.(*syntax.Return)
-	if !ok || !r.has(dialect.ReturnEscapes) || r.function != nil || old.Value == nil {
-		return s
-	}
-	r.Warn(s, "old-return", "outside a function, `return` is read as `escape`")
-	return &syntax.Escape{StmtAt: old.StmtAt, Value: old.Value}
-}

@@ -1,50 +1,49 @@
 package resolve
 
 import (
+	"slices"
+
 	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
 
-func (r *resolver) unary(slot *syntax.Expr, e *syntax.Unary) *types.Type {
+func (r *resolver) unary(e *syntax.Unary) *types.Type {
 	switch e.Op {
 	case syntax.Not:
-		r.condition(&e.X)
+		r.condition(e.X)
 		return boolType
 	case syntax.Negate, syntax.Plus:
-		return promoted(r.require(&e.X, numeric, "what has a sign", "a number"), intType)
+		return promoted(r.require(e.X, numeric, "what has a sign", "a number"), intType)
 	case syntax.Complement:
-		return promoted(r.integer(&e.X, "the operand of `~`"), intType)
+		return promoted(r.integer(e.X, "the operand of `~`"), intType)
 	case syntax.Deref:
-		return r.deref(slot, e)
+		return r.deref(e)
 	case syntax.AddressOf:
 		return r.addressOf(e)
 	case syntax.Length, syntax.Capacity:
-		r.arrays.needVector(r.require(&e.X, func(t *types.Type) bool { return is(t, types.Vector, types.Invalid) }, "the operand of `$`", "a vector"))
+		r.arrays.needVector(r.require(e.X, func(t *types.Type) bool { return is(t, types.Vector, types.Invalid) }, "the operand of `$`", "a vector"))
 		return intType
 	case syntax.IsSet, syntax.Unwrap:
 		return r.option(e)
 	}
-	if r.expr(&e.X).Kind != types.Invalid {
+	if r.expr(e.X).Kind != types.Invalid {
 		r.Error(e, "bad-alias", "`&` binds an alias, and there is none to bind here").Hint("the address of `x` is `&&x`")
 	}
 	return invalid
 }
 
-func (r *resolver) deref(slot *syntax.Expr, e *syntax.Unary) *types.Type {
-	t := r.value(&e.X)
+func (r *resolver) deref(e *syntax.Unary) *types.Type {
+	t := r.value(e.X)
 	switch {
 	case unknown(t):
 		return r.nativeElem(e, t)
 	case t.Kind == types.Pointer && t.Elem.Kind != types.Void, t.Kind == types.Array && r.has(dialect.StarPointers):
 		return t.Elem
 	case r.has(dialect.ImplicitOperators) && t.Kind == types.Vector:
-		*slot = &syntax.Index{ExprAt: e.ExprAt, X: e.X, Index: &syntax.Literal{ExprAt: e.ExprAt, Text: "0"}}
-		r.record((*slot).(*syntax.Index).Index, intType)
-		return t.Elem
+		return t.Elem // the first one
 	case r.has(dialect.ImplicitOperators) && t.Node() != nil:
-		*slot = e.X // early releases reached subtrees through pointers
-		return r.info.Types[e.X]
+		return r.info.Meant(e.X) // early releases reached subtrees through pointers
 	}
 	err := r.Error(e, "bad-operand", "%s does not point to a value", r.spell(t))
 	switch t.Kind {
@@ -66,7 +65,7 @@ func addressType(t *types.Type) *types.Type {
 }
 
 func (r *resolver) addressOf(e *syntax.Unary) *types.Type {
-	t := r.value(&e.X)
+	t := r.value(e.X)
 	index, isIndex := e.X.(*syntax.Index)
 	switch {
 	case t.Kind == types.Invalid:
@@ -74,7 +73,7 @@ func (r *resolver) addressOf(e *syntax.Unary) *types.Type {
 		r.Error(e, "bad-operand", "an option has no address").Hint("take the address of what it holds, with `!` after it")
 	case !r.addressable(e.X), t.Kind == types.Pool && t.Node() == nil, t.Kind == types.Array && r.has(dialect.CArrays):
 		r.Error(e, "not-addressable", "this %s has no address", r.spell(t))
-	case isIndex && r.has(dialect.MovingElements) && r.info.TypeOf(index.X).Kind == types.Vector && t.Kind != types.Data:
+	case isIndex && r.has(dialect.MovingElements) && r.meant(index.X).Kind == types.Vector && t.Kind != types.Data:
 		r.Error(e, "not-addressable", "the elements of a vector may move, so they have no address").
 			Hint("`&&v` hands all the elements to C; a C array, such as `_int[10]`, keeps its elements in place")
 	default:
@@ -85,6 +84,11 @@ func (r *resolver) addressOf(e *syntax.Unary) *types.Type {
 
 // addressable reports whether e, already resolved, names memory.
 func (r *resolver) addressable(e syntax.Expr) bool {
+	for _, step := range slices.Backward(r.info.Implied[e]) {
+		if step.Op != syntax.Unwrap || step.Type.Kind == types.Alias {
+			return step.Op == syntax.Deref || step.Op == syntax.Unwrap
+		}
+	}
 	switch e := e.(type) {
 	case *syntax.Name, *syntax.Index, *syntax.RawExpr, *syntax.BadExpr:
 		return true
@@ -110,7 +114,7 @@ func (r *resolver) isAlias(e syntax.Expr) bool {
 }
 
 func (r *resolver) option(e *syntax.Unary) *types.Type {
-	t := r.expr(&e.X).Value()
+	t := r.expr(e.X).Value()
 	switch {
 	case t.Kind == types.Invalid:
 		return invalid
@@ -126,14 +130,14 @@ func (r *resolver) option(e *syntax.Unary) *types.Type {
 func (r *resolver) binary(e *syntax.Binary) *types.Type {
 	switch e.Op {
 	case "&&", "||":
-		r.condition(&e.X)
-		r.condition(&e.Y)
+		r.condition(e.X)
+		r.condition(e.Y)
 		return boolType
 	case "..":
 		r.Error(e, "type-mismatch", "a concatenation can only be assigned to a vector")
 		return invalid
 	}
-	x, y := r.decayed(&e.X), r.decayed(&e.Y)
+	x, y := r.decayed(e.X), r.decayed(e.Y)
 	if x.Kind == types.Invalid || y.Kind == types.Invalid {
 		return invalid
 	}
@@ -153,10 +157,10 @@ func (r *resolver) binary(e *syntax.Binary) *types.Type {
 }
 
 // decayed resolves an operand. Before dialect 0.10 an array stands for its address.
-func (r *resolver) decayed(slot *syntax.Expr) *types.Type {
-	t := r.value(slot)
+func (r *resolver) decayed(x syntax.Expr) *types.Type {
+	t := r.value(x)
 	if r.has(dialect.ImplicitOperators) && is(t, types.Vector, types.Array, types.Org) {
-		return r.insert(slot, syntax.AddressOf, addressType(t))
+		return r.imply(x, syntax.AddressOf, addressType(t))
 	}
 	if t.Kind == types.Array && r.has(dialect.CArrays) {
 		return addressType(t)

@@ -1,15 +1,14 @@
 // Package resolve gives every name a symbol and every expression a type, in one walk in source order.
+// It records them in a types.Info, and changes nothing in the tree.
 //
 // Variables, pools, internal events and functions are scoped by blocks, and a class body sees
 // none from outside. Types, external events and natives are global from their declaration on.
 //
-// Where dialect 0.9 leaves an operator implicit, the walk inserts it, so methods that may rewrite
-// an expression take the slot that holds it. What is wrong gets the type Invalid, which fits
-// everywhere, so that each mistake is reported once.
+// What is wrong gets the type Invalid, which fits everywhere, so that each mistake is reported once.
+// The walk still visits the parts of it, for an editor's sake.
 package resolve
 
 import (
-	"github.com/ceutui/ceutui/compiler/internal/check/internal/expand"
 	"github.com/ceutui/ceutui/compiler/internal/check/internal/report"
 	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
@@ -21,72 +20,76 @@ type resolver struct {
 	globals
 	place
 
-	dialect   dialect.Dialect
-	expansion *expand.Expansion
-	info      *types.Info
-	arrays    arrayChoices
-	ahead     map[string]*types.Class // the classes not yet reached, which a pointer may name
-	calls     []call
-	prelude   []syntax.Stmt            // to go before the statement being resolved
-	counters  map[*types.Symbol]bool   // the variables of loops
-	fits      map[[2]*types.Class]bool // caches implements
+	dialect  dialect.Dialect
+	info     *types.Info
+	arrays   arrayChoices
+	ahead    map[string]*types.Class // the classes not yet reached, which a pointer may name
+	calls    []call
+	counters map[*types.Symbol]bool   // the variables of loops
+	fits     map[[2]*types.Class]bool // caches implements
+
+	// sealed has the scope of the variables that each async or thread lists. Other outer ones are out of its reach.
+	sealed map[*types.Scope]syntax.Stmt
 }
 
 // A place is what surrounds the statement being resolved. It is saved and restored by value.
 type place struct {
-	scope      *scope
+	scope      *types.Scope
 	class      *classScope
-	function   *types.Symbol // whose body this is; an interrupt handler has a nameless one
-	loop       syntax.Stmt   // what `break` leaves
-	exit       exit          // what `escape` leaves
-	traversals []*traversal  // outermost first
+	returns    exit         // what `return` leaves
+	exit       exit         // what `escape` leaves
+	loop       syntax.Stmt  // what `break` leaves
+	traversals []*traversal // outermost first
 	ctor       *construction
 	finalizing bool // in the statement that a `finalize` guards
 
-	// unbound has the aliases that a plain `=` would bind here, in dialect 0.9.
+	// unbound has the aliases that a plain `=` would bind here, where operators are implicit.
 	unbound map[*types.Symbol]bool
 }
 
-// An exit is what `escape` leaves. A nil want means that there is nothing to leave.
+// An exit is what a jump with a value leaves. A nil want means that there is nothing to leave.
 type exit struct {
 	target syntax.Stmt
 	want   *types.Type
 }
 
-// Program resolves prog.
-func Program(prog *syntax.Program, x *expand.Expansion, log *report.Log) *types.Info {
+// Program resolves prog, which may be partial.
+func Program(prog *syntax.Program, log *report.Log) *types.Info {
 	r := &resolver{
-		Log:       log,
-		globals:   newGlobals(),
-		dialect:   prog.Dialect,
-		expansion: x,
-		arrays:    arrayChoices{open: map[*types.Type]string{}, vectorMembers: map[string]bool{}},
-		counters:  map[*types.Symbol]bool{},
-		fits:      map[[2]*types.Class]bool{},
-		info: &types.Info{
-			Main:         &types.Class{Name: "Main"},
-			Types:        map[syntax.Expr]*types.Type{},
-			Written:      map[*syntax.Type]*types.Type{},
-			Symbols:      map[*syntax.Name]*types.Symbol{},
-			Tags:         map[*syntax.Field]*types.Tag{},
-			Constructors: map[*syntax.Call]types.Constructor{},
-			Targets:      map[syntax.Stmt]syntax.Stmt{},
-			Finalized:    map[*syntax.Finalize]*syntax.Block{},
-			Built:        map[*syntax.Context]bool{},
-		},
+		Log:      log,
+		globals:  newGlobals(),
+		dialect:  prog.Dialect,
+		info:     types.NewInfo(),
+		arrays:   arrayChoices{open: map[*types.Type]string{}, vectorMembers: map[string]bool{}},
+		counters: map[*types.Symbol]bool{},
+		fits:     map[[2]*types.Class]bool{},
+		sealed:   map[*types.Scope]syntax.Stmt{},
 	}
 	if r.has(dialect.ForwardPointers) {
 		r.ahead = classesAhead(prog.Body)
 	}
 	r.enterClass(r.info.Main, nil)
 	r.main = r.class
-	r.classBody(prog.Body)
+	r.open()
+	r.main.top = r.scope
+	r.topLevel(prog.Body)
 
 	r.finishGlobal()
 	r.findImplementers()
 	r.requireBodies()
 	r.arrays.settle()
 	return r.info
+}
+
+// topLevel resolves the main block, or a `pre` block, which belongs to it and comes before the statement that holds it.
+func (r *resolver) topLevel(b *syntax.Block) {
+	r.info.Scopes[b] = r.scope
+	for _, s := range b.Stmts {
+		for _, pre := range syntax.Preludes(s) {
+			r.topLevel(pre)
+		}
+		r.stmt(s)
+	}
 }
 
 func (r *resolver) has(f dialect.Feature) bool { return r.dialect.Has(f) }

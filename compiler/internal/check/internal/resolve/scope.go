@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ceutui/ceutui/compiler/internal/check/internal/expand"
 	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
@@ -18,6 +17,7 @@ const anonymous = "_"
 type globals struct {
 	typeNames map[string]*types.Symbol // classes, interfaces and data
 	externals map[string]*types.Symbol // inputs, outputs and external calls
+	requests  map[string]*types.Symbol
 	natives   map[string]*types.Symbol
 	opaque    map[string]*syntax.NativeDecl // native types declared with size 0
 	macros    map[string]bool               // defined in native blocks
@@ -32,6 +32,7 @@ func newGlobals() globals {
 	return globals{
 		typeNames: map[string]*types.Symbol{},
 		externals: map[string]*types.Symbol{},
+		requests:  map[string]*types.Symbol{},
 		natives:   map[string]*types.Symbol{},
 		opaque:    map[string]*syntax.NativeDecl{},
 		macros:    map[string]bool{},
@@ -39,54 +40,42 @@ func newGlobals() globals {
 	}
 }
 
-// A scope holds the names that a block declares.
-type scope struct {
-	outer *scope
-	names map[string]*types.Symbol
-
-	// sealedBy is the async or thread whose variable list this is. Other outer variables are out of reach.
-	sealedBy syntax.Stmt
+// lookup finds a name from the current scope outwards. It also returns the async or thread that
+// keeps the symbol out of reach, if there is one.
+func (r *resolver) lookup(name string) (sym *types.Symbol, barrier syntax.Stmt) {
+	return r.lookupFrom(r.scope, name)
 }
 
-func (s *scope) add(sym *types.Symbol) {
-	if s.names == nil {
-		s.names = map[string]*types.Symbol{}
-	}
-	s.names[sym.Name] = sym
-}
-
-// lookup also returns the async or thread that keeps the symbol out of reach, if there is one.
-func (s *scope) lookup(name string) (sym *types.Symbol, barrier syntax.Stmt) {
-	for ; s != nil; s = s.outer {
-		if sym = s.names[name]; sym != nil {
+func (r *resolver) lookupFrom(s *types.Scope, name string) (sym *types.Symbol, barrier syntax.Stmt) {
+	for ; s != nil; s = s.Outer {
+		if sym = s.Own(name); sym != nil {
 			return sym, barrier
 		}
 		if barrier == nil {
-			barrier = s.sealedBy
+			barrier = r.sealed[s]
 		}
 	}
 	return nil, nil
 }
 
-func (s *scope) visible() []string {
-	var names []string
-	for ; s != nil; s = s.outer {
-		names = slices.AppendSeq(names, maps.Keys(s.names))
+func (r *resolver) visible() (all []string) {
+	for s := r.scope; s != nil; s = s.Outer {
+		all = append(all, names(s.Symbols)()...)
 	}
-	return names
+	return all
 }
 
 // A classScope is the class being resolved.
 type classScope struct {
 	*types.Class
-	members, top *scope
-	around       *scope          // where the class is declared; searched only to explain an error
+	members, top *types.Scope
+	around       *types.Scope    // where the class is declared; searched only to explain an error
 	outer        *classScope     // the class it is declared in
 	missing      map[string]bool // undeclared names already reported
 }
 
 func (r *resolver) enterClass(class *types.Class, target syntax.Stmt) {
-	members := &scope{}
+	members := &types.Scope{}
 	r.place = place{
 		scope:   members,
 		class:   &classScope{Class: class, members: members, around: r.scope, missing: map[string]bool{}},
@@ -101,8 +90,8 @@ func (r *resolver) classBody(body *syntax.Block) {
 	r.stmts(body)
 }
 
-func (r *resolver) open()  { r.scope = &scope{outer: r.scope} }
-func (r *resolver) close() { r.scope = r.scope.outer }
+func (r *resolver) open()  { r.scope = &types.Scope{Outer: r.scope} }
+func (r *resolver) close() { r.scope = r.scope.Outer }
 
 // declare makes a variable, pool, event or function visible in the current scope.
 func (r *resolver) declare(name *syntax.Name, sym *types.Symbol) *types.Symbol {
@@ -110,17 +99,17 @@ func (r *resolver) declare(name *syntax.Name, sym *types.Symbol) *types.Symbol {
 	if r.scope == r.main.top {
 		sym = r.keepPromise(sym)
 	}
-	r.info.Symbols[name] = sym
-	if name.Text != anonymous {
-		r.scope.add(sym)
+	r.info.Defs[name] = sym
+	if name.Text != anonymous && name.Text != "" {
+		r.scope.Add(sym)
 	}
 	return sym
 }
 
 // hidden is the symbol that a new declaration of name would hide, or nil.
 func (r *resolver) hidden(name *syntax.Name) *types.Symbol {
-	old, barrier := r.scope.lookup(name.Text)
-	if barrier != nil || expand.IsGenerated(name.Text) {
+	old, barrier := r.lookup(name.Text)
+	if barrier != nil {
 		return nil
 	}
 	return old
@@ -146,29 +135,30 @@ func (r *resolver) redeclared(name *syntax.Name, old *types.Symbol) {
 func isNative(name string) bool { return len(name) > 1 && name[0] == '_' }
 func isUpper(name string) bool  { return name != "" && name[0] >= 'A' && name[0] <= 'Z' }
 
-func (r *resolver) native(name *syntax.Name) *types.Symbol {
-	sym := r.natives[name.Text]
+// native is the symbol of a C name, which its first mention declares.
+func (r *resolver) native(text string, at *syntax.Name) *types.Symbol {
+	sym := r.natives[text]
 	if sym == nil {
-		sym = &types.Symbol{Kind: types.NativeSym, Name: name.Text, Pos: name.Pos(), Type: nativeType}
-		r.natives[name.Text] = sym
+		sym = &types.Symbol{Kind: types.NativeSym, Name: text, Pos: at.Pos(), Type: nativeType}
+		r.natives[text] = sym
+		r.info.Globals.Add(sym)
 	}
-	r.info.Symbols[name] = sym
 	return sym
 }
 
 // find is the symbol that a name stands for, or nil. It reports nothing.
 func (r *resolver) find(name *syntax.Name) (*types.Symbol, syntax.Stmt) {
-	if sym, barrier := r.scope.lookup(name.Text); sym != nil {
+	if sym, barrier := r.lookup(name.Text); sym != nil {
 		return sym, barrier
 	}
 	if sym := r.externals[name.Text]; sym != nil {
 		return sym, nil
 	}
 	if r.macros[name.Text] && isUpper(name.Text) {
-		name.Text = "_" + name.Text
+		return r.native("_"+name.Text, name), nil
 	}
 	if isNative(name.Text) {
-		return r.native(name), nil
+		return r.native(name.Text, name), nil
 	}
 	return nil, nil
 }
@@ -183,7 +173,7 @@ func (r *resolver) use(name *syntax.Name) *types.Symbol {
 	if barrier != nil && sym.Kind != types.FuncSym && !r.has(dialect.AsyncsCopy) {
 		r.notPassed(name, sym, barrier)
 	}
-	r.info.Symbols[name] = sym
+	r.info.Uses[name] = sym
 	return sym
 }
 
@@ -203,7 +193,7 @@ func (r *resolver) requireOwn(target syntax.Expr) {
 	case *syntax.Index:
 		r.requireOwn(e.X)
 	case *syntax.Name:
-		if sym, barrier := r.scope.lookup(e.Text); barrier != nil {
+		if sym, barrier := r.lookup(e.Text); barrier != nil {
 			r.notPassed(e, sym, barrier)
 		}
 	}
@@ -216,7 +206,7 @@ func (r *resolver) undeclared(name *syntax.Name) {
 	}
 	r.class.missing[text] = true
 	e := r.Error(name, "undeclared", "`%s` is not declared", text)
-	outside, _ := r.class.around.lookup(text)
+	outside, _ := r.lookupFrom(r.class.around, text)
 	switch {
 	case text == anonymous:
 		e.Hint("a variable named `_` cannot be used or given a value; choose another name")
@@ -227,7 +217,7 @@ func (r *resolver) undeclared(name *syntax.Name) {
 	case isUpper(text):
 		e.Hint("declare an event with `input` or `output` before using it; a C name is written `_%s`", text).Suggest(text, keys(r.externals))
 	default:
-		e.Hint("declare it before using it; a C name is written `_%s`", text).Suggest(text, r.scope.visible)
+		e.Hint("declare it before using it; a C name is written `_%s`", text).Suggest(text, r.visible)
 	}
 }
 

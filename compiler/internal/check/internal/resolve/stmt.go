@@ -9,31 +9,24 @@ import (
 
 // block resolves an optional block in a scope of its own.
 func (r *resolver) block(b *syntax.Block) {
-	switch {
-	case b == nil:
-	case r.expansion.Continues[b]:
-		r.stmts(b)
-	default:
-		r.open()
-		r.stmts(b)
-		if len(r.unbound) > 0 {
-			for _, sym := range r.scope.names {
-				delete(r.unbound, sym)
-			}
-		}
-		r.close()
+	if b == nil {
+		return
 	}
+	r.open()
+	r.stmts(b)
+	if len(r.unbound) > 0 {
+		for _, sym := range r.scope.Symbols {
+			delete(r.unbound, sym)
+		}
+	}
+	r.close()
 }
 
 func (r *resolver) stmts(b *syntax.Block) {
-	outer := r.prelude
-	stmts := make([]syntax.Stmt, 0, len(b.Stmts))
+	r.info.Scopes[b] = r.scope
 	for _, s := range b.Stmts {
-		s, r.prelude = r.modernised(s), nil
 		r.stmt(s)
-		stmts = append(append(stmts, r.prelude...), s)
 	}
-	b.Stmts, r.prelude = stmts, outer
 }
 
 var oneInt = []*types.Type{intType}
@@ -45,6 +38,8 @@ func (r *resolver) stmt(s syntax.Stmt) []*types.Type {
 		return r.await(s)
 	case *syntax.Emit:
 		return r.emit(s)
+	case *syntax.Request:
+		return r.request(s)
 	case *syntax.Spawn:
 		return []*types.Type{r.spawn(s)}
 	case *syntax.DoOrg:
@@ -71,7 +66,7 @@ func (r *resolver) simple(s syntax.Stmt) {
 	case *syntax.Kill:
 		r.kill(s)
 	case *syntax.Escape:
-		r.escape(s)
+		r.escape(s, s.Value)
 	case *syntax.Return:
 		r.returnStmt(s)
 	case *syntax.Break:
@@ -79,10 +74,11 @@ func (r *resolver) simple(s syntax.Stmt) {
 	case *syntax.Continue:
 		r.jump(s, "continue")
 	case *syntax.Lua:
-		for i := range s.Args {
-			t := r.value(&s.Args[i])
-			r.luaValue(s.Args[i], t)
+		for _, arg := range s.Args {
+			r.luaValue(arg, r.value(arg))
 		}
+	case *syntax.Pre: // resolved before the statement of the main block that holds it
+	case nil, *syntax.Nothing, *syntax.RawStmt:
 	default:
 		r.compound(s)
 	}
@@ -143,15 +139,14 @@ func (r *resolver) decl(s syntax.Stmt) {
 		r.noteMacros(s.Code)
 	case *syntax.SafeDecl:
 		r.safeDecl(s)
-	case *syntax.Request, *syntax.Implements:
-		r.Error(s, "misplaced", "this cannot stand here")
+	case *syntax.RequestDecl:
+		r.requestDecl(s)
+	default:
+		panic(syntax.Unexpected(s))
 	}
 }
 
 func (r *resolver) callStmt(s *syntax.CallStmt) {
-	if s.Call == nil {
-		return
-	}
 	r.record(s.Call, r.call(s.Call))
 	if _, builds := r.info.Constructors[s.Call]; builds {
 		r.Error(s, "bad-constructor", "the data built here is not kept").Hint("assign it to a variable")
@@ -159,7 +154,7 @@ func (r *resolver) callStmt(s *syntax.CallStmt) {
 }
 
 func (r *resolver) ifStmt(s *syntax.If) {
-	r.condition(&s.Cond)
+	r.condition(s.Cond)
 	if len(r.unbound) == 0 {
 		r.block(s.Then)
 		r.block(s.Else)
@@ -176,10 +171,10 @@ func (r *resolver) ifStmt(s *syntax.If) {
 }
 
 func (r *resolver) loopStmt(s *syntax.Loop) {
-	r.bound(&s.Max, "the limit of a loop")
+	r.bound(s.Max, "the limit of a loop")
 	step := intType
 	if s.Range != nil {
-		if t := r.value(&s.Range); t.Kind == types.Pool && t.Elem.Kind == types.Org {
+		if t := r.value(s.Range); t.Kind == types.Pool && t.Elem.Kind == types.Org {
 			step = pointerTo(t.Elem)
 		} else if t.Kind == types.Invalid {
 			step = invalid
@@ -217,29 +212,25 @@ func (r *resolver) jump(s syntax.Stmt, keyword string) {
 	r.info.Targets[s] = r.loop
 }
 
-func (r *resolver) escape(s *syntax.Escape) {
+func (r *resolver) escape(s syntax.Stmt, value syntax.Expr) {
 	to := r.exit
-	if r.expansion.EndsClass[s] {
-		to = exit{r.class.Decl, intType}
-	}
 	if to.want == nil {
 		r.Error(s, "misplaced", "`escape` cannot leave a function").Hint("write `return`")
 		to.want = invalid
 	} else {
 		r.info.Targets[s] = to.target
 	}
-	if s.Value != nil {
-		r.convert(&s.Value, to.want, "the block's result")
-	}
+	r.convert(value, to.want, "the block's result")
 }
 
 // async resolves an async or a thread, which sees only the variables that it lists.
 func (r *resolver) async(s syntax.Stmt, vars []*syntax.Name, body *syntax.Block) {
-	passed := &scope{outer: r.scope, sealedBy: s}
+	passed := &types.Scope{Outer: r.scope}
+	r.sealed[passed] = s
 	for _, name := range vars {
-		var e syntax.Expr = name
-		if sym, t := r.operand(&e); r.valueOf(e, sym, t).Kind != types.Invalid || sym != nil {
-			passed.add(sym)
+		if sym, t := r.operand(name); sym != nil {
+			r.valueOf(name, sym, t)
+			passed.Add(sym)
 		}
 	}
 	defer func(saved place) { r.place = saved }(r.place)

@@ -22,8 +22,8 @@ var (
 )
 
 func makeBasicTypes() map[string]*types.Type {
-	all := map[string]*types.Type{"void": {Kind: types.Void}, "bool": {Kind: types.Bool, Name: "bool"}}
-	for _, name := range []string{"int", "uint", "char", "byte", "word", "u8", "u16", "u32", "u64", "s8", "s16", "s32", "s64"} {
+	all := map[string]*types.Type{"void": {Kind: types.Void}, "bool": types.BoolType, "int": types.IntType}
+	for _, name := range []string{"uint", "char", "byte", "word", "u8", "u16", "u32", "u64", "s8", "s16", "s32", "s64"} {
 		all[name] = &types.Type{Kind: types.Int, Name: name}
 	}
 	for _, name := range []string{"float", "f32", "f64"} {
@@ -50,9 +50,13 @@ func (r *resolver) baseType(t *syntax.Type, pool bool) *types.Type {
 	case isNative(t.Name):
 		return &types.Type{Kind: types.Native, Name: t.Name[1:]}
 	case r.typeNames[t.Name] != nil:
+		r.info.TypeNames[t] = r.typeNames[t.Name]
 		return r.typeNames[t.Name].Type
 	case r.pointsAhead(t) != nil && !pool:
-		return orgOf(r.pointsAhead(t))
+		class := r.pointsAhead(t)
+		name := class.Decl.(*syntax.ClassDecl).Name
+		r.info.TypeNames[t] = &types.Symbol{Kind: types.ClassSym, Name: name.Text, Pos: name.Pos(), Type: orgOf(class)}
+		return orgOf(class)
 	case t.Name == "":
 		return invalid
 	case r.has(dialect.BareCTypes) && r.mayBeCType(t.Name):
@@ -96,7 +100,7 @@ func (r *resolver) typeOf(written *syntax.Type, pool bool) *types.Type {
 		if t.Kind == types.Invalid {
 			break
 		}
-		mod := &written.Mods[i]
+		mod := written.Mods[i]
 		if i > 0 && (!slices.Contains(mayFollow[written.Mods[i-1].Kind], mod.Kind) || t.Kind == types.Option && t.IsReference()) {
 			r.Error(written, "bad-type", "there cannot be %s %s", modifierNames[mod.Kind], r.spell(t))
 			return invalid
@@ -123,8 +127,8 @@ func (r *resolver) typeOf(written *syntax.Type, pool bool) *types.Type {
 }
 
 // sequence is the pool, array or vector that a dimension makes of elem.
-func (r *resolver) sequence(at syntax.Node, elem *types.Type, mod *syntax.Modifier, pool, inC bool) *types.Type {
-	r.bound(&mod.Len, "a size")
+func (r *resolver) sequence(at syntax.Node, elem *types.Type, mod syntax.Modifier, pool, inC bool) *types.Type {
+	r.bound(mod.Len, "a size")
 	t := &types.Type{Kind: types.Vector, Elem: elem, Len: mod.Len}
 	switch {
 	case pool && elem.Kind != types.Org && elem.Node() == nil:
@@ -144,15 +148,15 @@ func (r *resolver) sequence(at syntax.Node, elem *types.Type, mod *syntax.Modifi
 }
 
 // bound checks an optional limit, which must be known when the program is compiled.
-func (r *resolver) bound(slot *syntax.Expr, what string) {
-	if *slot == nil || r.integer(slot, what).Kind == types.Invalid {
+func (r *resolver) bound(x syntax.Expr, what string) {
+	if x == nil || r.integer(x, what).Kind == types.Invalid {
 		return
 	}
-	if !r.info.IsConstant(*slot) || !r.isLayoutConstant(*slot) {
-		r.Error(*slot, "not-constant", "%s must be a constant", what).
+	if !r.info.IsConstant(x) || !r.isLayoutConstant(x) {
+		r.Error(x, "not-constant", "%s must be a constant", what).
 			Hint("use a number, a macro or a C constant, or leave it out to have no limit")
-	} else if n, known := types.IntValue(*slot); known && (n < 0 || n > maxBound) {
-		r.Error(*slot, "bad-size", "%s must be from 0 to %d, not %d", what, maxBound, n)
+	} else if n, known := types.IntValue(x); known && (n < 0 || n > maxBound) {
+		r.Error(x, "bad-size", "%s must be from 0 to %d, not %d", what, maxBound, n)
 	}
 }
 

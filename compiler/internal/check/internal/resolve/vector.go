@@ -7,44 +7,42 @@ import (
 )
 
 // assignVector checks `[a, b] .. v .. "text"`.
-func (r *resolver) assignVector(slot *syntax.Expr, to *types.Type) {
+func (r *resolver) assignVector(x syntax.Expr, to *types.Type) {
 	r.arrays.needVector(to)
-	_, isList := (*slot).(*syntax.VectorLit)
-	if b, ok := (*slot).(*syntax.Binary); isList || ok && b.Op == ".." {
-		r.vectorPart(slot, to)
+	_, isList := x.(*syntax.VectorLit)
+	if b, ok := x.(*syntax.Binary); isList || ok && b.Op == ".." {
+		r.vectorPart(x, to)
 		return
 	}
-	at := exprAt((*slot).Pos())
 	if r.has(dialect.ImplicitOperators) {
-		*slot = &syntax.Binary{ExprAt: at, Op: "..", X: &syntax.VectorLit{ExprAt: at}, Y: *slot}
-		r.vectorPart(slot, to)
-	} else if from := r.value(slot); from.Kind != types.Invalid {
-		r.Error(*slot, "type-mismatch", "a vector takes a list or a concatenation, not %s", r.spell(from)).
+		r.vectorPart(x, to)
+	} else if from := r.value(x); from.Kind != types.Invalid {
+		r.Error(x, "type-mismatch", "a vector takes a list or a concatenation, not %s", r.spell(from)).
 			Hint("`[x]` is a list of one value, and `[] .. x` copies a vector or a string")
 	}
 }
 
-func (r *resolver) vectorPart(slot *syntax.Expr, to *types.Type) {
-	switch e := (*slot).(type) {
+func (r *resolver) vectorPart(x syntax.Expr, to *types.Type) {
+	switch e := x.(type) {
 	case *syntax.VectorLit:
 		r.record(e, to)
 		for i := range e.Items {
-			r.convert(&e.Items[i], to.Elem, "an element")
+			r.convert(e.Items[i], to.Elem, "an element")
 		}
 		return
 	case *syntax.Binary:
 		if e.Op == ".." {
 			r.record(e, to)
-			r.vectorPart(&e.X, to)
-			r.vectorPart(&e.Y, to)
+			r.vectorPart(e.X, to)
+			r.vectorPart(e.Y, to)
 			return
 		}
 	}
-	from := r.value(slot)
+	from := r.value(x)
 	r.arrays.needVector(from)
 	isString := unknown(from) || from.Kind == types.Pointer && isText(from.Elem)
 	if from.Kind != types.Invalid && (!isString || !isText(to.Elem)) && (from.Kind != types.Vector || !identical(to.Elem, from.Elem)) {
-		r.Error(*slot, "type-mismatch", "%s cannot be joined to %s", r.spell(from), r.spell(to)).
+		r.Error(x, "type-mismatch", "%s cannot be joined to %s", r.spell(from), r.spell(to)).
 			Hint("write `[x]` to add the single value `x`")
 	}
 }

@@ -2,7 +2,7 @@ package rules
 
 // Bindings: an alias is bound once, before it is used.
 //
-// The pass walks each body in order and keeps the set of aliases not yet bound. Both branches of
+// The rule is one of form, not of paths, so the pass walks each body in order and keeps the set of aliases not yet bound. Both branches of
 // an `if` must bind the same ones, and no loop may lie between a declaration and its binding.
 // The aliases among a class's fields are bound by each constructor, unless the class binds them.
 
@@ -11,6 +11,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/ceutui/ceutui/compiler/internal/core"
 	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
@@ -38,69 +39,60 @@ func checkBindings(p *program) {
 
 func (b *bindings) walk(n syntax.Node) {
 	switch n := n.(type) {
-	case *syntax.ClassDecl:
-		b.class(n)
-	case *syntax.VarDecl:
-		b.varDecl(n)
-	case *syntax.Spawn:
-		if n.Pool != nil {
-			b.walk(n.Pool)
+	case nil:
+	case *core.Class:
+		for _, field := range n.Fields {
+			b.initialise(field)
 		}
-		b.construct(n, b.namedClass(n.Class), n.Ctor)
-	case *syntax.DoOrg:
-		b.construct(n, b.namedClass(n.Class), n.Ctor)
-	case *syntax.Assign:
+		b.walk(n.Body)
+	case *core.Var:
+		b.declare(n)
+		b.initialise(n)
+	case *core.Spawn:
+		b.walk(n.Pool)
+		b.construct(n, n.Class, n.Ctor)
+	case *core.Assign:
 		b.assign(n)
-	case *syntax.If:
+	case *core.If:
 		b.ifStmt(n)
-	case *syntax.Loop, *syntax.Every:
+	case *core.Loop:
 		saved := b.loop
 		b.loop = n
-		children(n, b.walk)
+		core.Children(n, b.walk)
 		b.loop = saved
-	case *syntax.FuncDecl:
+	case *core.Func:
 		// It may be called once the aliases around it are bound.
 		saved := b.declaredIn
 		b.declaredIn = map[*types.Symbol]syntax.Node{}
-		children(n, b.walk)
+		core.Children(n, b.walk)
 		b.declaredIn = saved
-	case *syntax.DataDecl, *syntax.SafeDecl:
 	case *syntax.Name:
 		b.use(n)
 	default:
-		children(n, b.walk)
-	}
-}
-
-func (b *bindings) class(d *syntax.ClassDecl) {
-	for _, m := range d.Members {
-		if v, ok := m.(*syntax.VarDecl); ok {
-			b.construct(v, b.declaredClass(v), v.Ctor)
-			if v.Init != nil {
-				b.walk(v.Init)
-			}
+		if s, ok := n.(core.Stmt); ok && len(targetsOf(s)) > 0 {
+			b.store(s, targetsOf(s)[0])
 		}
-	}
-	if d.Body != nil {
-		b.walk(d.Body)
+		core.Children(n, b.walk)
 	}
 }
 
-func (b *bindings) varDecl(d *syntax.VarDecl) {
-	sym := b.Symbols[d.Name]
-	if sym != nil && sym.Type.IsReference() {
-		b.declaredIn[sym] = b.loop
-		if d.Init == nil && sym.Type.Kind == types.Alias && b.Main.Member(sym.Name) == sym {
-			b.Strict(d, "unbound-alias", "classes can reach `%s` through `global`, so it must be bound where it is declared", sym.Name)
-		}
+func (b *bindings) declare(v *core.Var) {
+	sym := v.Symbol
+	if !sym.Type.IsReference() {
+		return
 	}
-	b.construct(d, b.declaredClass(d), d.Ctor)
-	if d.Init != nil {
-		b.walk(d.Init)
+	b.declaredIn[sym] = b.loop
+	if v.Init == nil && sym.Type.Kind == types.Alias && b.Main.Member(sym.Name) == sym {
+		b.Strict(v, "unbound-alias", "classes can reach `%s` through `global`, so it must be bound where it is declared", sym.Name)
 	}
 }
 
-func (b *bindings) construct(at syntax.Node, class *types.Class, ctor *syntax.Block) {
+func (b *bindings) initialise(v *core.Var) {
+	b.construct(v, v.Symbol.Type.OrgClass(), v.Ctor)
+	b.walk(v.Init)
+}
+
+func (b *bindings) construct(at syntax.Node, class *types.Class, ctor *core.Block) {
 	if class == nil {
 		return
 	}
@@ -130,7 +122,7 @@ func (b *bindings) aliasSign() string {
 }
 
 func (b *bindings) use(name *syntax.Name) {
-	sym := b.Symbols[name]
+	sym := b.Symbol(name)
 	if !b.isUnbound(sym) {
 		return
 	}
@@ -144,37 +136,30 @@ func (b *bindings) bind(sym *types.Symbol, at syntax.Node) {
 	b.trail = append(b.trail, sym)
 }
 
-func (b *bindings) assign(s *syntax.Assign) {
-	if len(s.Targets) != 1 || operandOf(s.Value, syntax.AliasOf) == nil {
-		b.store(s, firstTarget(s))
-		children(s, b.walk)
+func (b *bindings) assign(s *core.Assign) {
+	if syntax.OperandOf(s.Value, syntax.AliasOf) == nil {
+		b.store(s, s.Target)
+		core.Children(s, b.walk)
 		return
 	}
 	b.walk(s.Value)
-	sym := b.SymbolOf(s.Targets[0])
-	field, isField := s.Targets[0].(*syntax.Field)
+	sym := b.SymbolOf(s.Target)
+	field, isField := s.Target.(*syntax.Field)
 	switch {
 	case sym == nil || sym.Type == nil || !sym.Type.IsReference():
 	case isField && b.isBuilt(field.X):
 		if b.built != nil {
 			b.built[sym] = true
 		}
-	case b.own(s.Targets[0]) != nil:
+	case b.own(s.Target) != nil:
 		b.bindOwn(s, sym)
 	case sym.Class != nil && sym.Type.Kind == types.Alias && !isGlobal(field.X) && b.has(dialect.BindOnce):
 		b.rebound(s, sym, nil)
 	}
 }
 
-func firstTarget(s *syntax.Assign) syntax.Expr {
-	if len(s.Targets) == 0 {
-		return nil
-	}
-	return s.Targets[0]
-}
-
 // store reports an assignment through an alias that is not bound, which was likely meant to bind it.
-func (b *bindings) store(s *syntax.Assign, target syntax.Expr) {
+func (b *bindings) store(s core.Stmt, target syntax.Expr) {
 	sym := b.SymbolOf(target)
 	field, isField := target.(*syntax.Field)
 	switch {
@@ -201,7 +186,7 @@ func (b *bindings) awaitsBinding(sym *types.Symbol) bool {
 	return isLocal && b.bound[sym] == nil && sym.Type.Kind == types.Alias
 }
 
-func (b *bindings) bindOwn(s *syntax.Assign, sym *types.Symbol) {
+func (b *bindings) bindOwn(s *core.Assign, sym *types.Symbol) {
 	loop, isLocal := b.declaredIn[sym]
 	switch {
 	case b.bound[sym] != nil:
@@ -219,7 +204,7 @@ func (b *bindings) bindOwn(s *syntax.Assign, sym *types.Symbol) {
 	b.bind(sym, s)
 }
 
-func (b *bindings) rebound(s *syntax.Assign, sym *types.Symbol, first syntax.Node) {
+func (b *bindings) rebound(s *core.Assign, sym *types.Symbol, first syntax.Node) {
 	e := b.Error(s, "rebound-alias", "the alias `%s` is already bound", sym.Name).
 		Hint("an alias names one thing for life; leave out `&` to store through it, or use a pointer")
 	if first != nil {
@@ -228,7 +213,7 @@ func (b *bindings) rebound(s *syntax.Assign, sym *types.Symbol, first syntax.Nod
 }
 
 // branch walks a block and returns the outer aliases that it binds, which it leaves unbound.
-func (b *bindings) branch(block *syntax.Block) map[*types.Symbol]syntax.Node {
+func (b *bindings) branch(block *core.Block) map[*types.Symbol]syntax.Node {
 	if block == nil {
 		return nil
 	}
@@ -243,17 +228,16 @@ func (b *bindings) branch(block *syntax.Block) map[*types.Symbol]syntax.Node {
 		delete(b.bound, sym)
 	}
 	b.trail = b.trail[:mark]
-	syntax.Inspect(block, func(n syntax.Node) bool {
-		if d, ok := n.(*syntax.VarDecl); ok {
-			delete(sites, b.Symbols[d.Name])
+	core.Statements(block, func(s core.Stmt) bool {
+		if v, ok := s.(*core.Var); ok {
+			delete(sites, v.Symbol)
 		}
-		_, isStmt := n.(syntax.Stmt)
-		return isStmt
+		return true
 	})
 	return sites
 }
 
-func (b *bindings) ifStmt(s *syntax.If) {
+func (b *bindings) ifStmt(s *core.If) {
 	b.walk(s.Cond)
 	before := b.built
 	builtByThen := maps.Clone(before)

@@ -15,22 +15,6 @@ import (
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
 
-type effects uint16
-
-const (
-	waits     effects = 1 << iota // for an event, a time or an asynchronous block
-	forks                         // starts trails, or waits for an organism
-	wakes                         // runs other trails at once
-	finalizes                     // leaves code for the end of a block
-	simulates                     // emits an input or time
-	defines                       // declares a function or an interrupt handler
-	repeats
-	calls
-	leaves // jumps out of the region
-
-	reacts = waits | forks | wakes
-)
-
 type regionKind struct {
 	name    string
 	forbids effects
@@ -71,9 +55,9 @@ type contexts struct {
 	guards  map[*syntax.Continue]bool
 }
 
-func checkContexts(p *program) {
+func checkContexts(p *program, body *syntax.Block) {
 	c := &contexts{program: p, guards: map[*syntax.Continue]bool{}}
-	c.walk(p.body)
+	c.walk(body)
 }
 
 func (c *contexts) within(kind *regionKind, stmt syntax.Node, body *syntax.Block) {
@@ -108,8 +92,12 @@ func (c *contexts) walk(n syntax.Node) {
 		})
 	case *syntax.FuncDecl:
 		c.apart(func() { c.within(inFunction, n, n.Body) })
+	case *syntax.RequestDecl:
+		c.apart(func() { c.within(inTarget, n, n.Body) })
+	case *syntax.Pre:
+		c.apart(func() { c.walk(n.Body) })
 	case *syntax.Assign:
-		c.enter(inTarget, n, func() { children(n, c.walk) })
+		c.enter(inTarget, n, func() { syntax.Children(n, c.walk) })
 	case *syntax.Traverse:
 		for _, param := range n.Params {
 			c.enter(inField, param, func() { c.walk(param) })
@@ -117,7 +105,7 @@ func (c *contexts) walk(n syntax.Node) {
 		c.within(inTarget, n, n.Body)
 	default:
 		kind, body := c.regionOf(n)
-		children(n, func(child syntax.Node) {
+		syntax.Children(n, func(child syntax.Node) {
 			if body != nil && child == syntax.Node(body) {
 				c.within(kind, n, body)
 			} else {
@@ -150,10 +138,13 @@ func (c *contexts) regionOf(n syntax.Node) (*regionKind, *syntax.Block) {
 		return inCtor, n.Ctor
 	case *syntax.Every:
 		c.noteGuards(n.Body)
+		if n.Targets != nil {
+			return inTarget, n.Body
+		}
 		return inEvery, n.Body
 	case *syntax.Loop:
 		c.noteGuards(n.Body)
-		if c.TypeOf(n.Range).Kind == types.Pool {
+		if c.Meant(n.Range).Value().Kind == types.Pool {
 			return inIterator, n.Body
 		}
 		return inTarget, n.Body
@@ -173,62 +164,6 @@ func (c *contexts) noteGuards(body *syntax.Block) {
 			}
 		}
 	}
-}
-
-func (c *contexts) effectsOf(n syntax.Node) effects {
-	switch n := n.(type) {
-	case *syntax.Await:
-		if c.isMortal(n.Event) {
-			return forks
-		}
-		return waits
-	case *syntax.Every, *syntax.Async, *syntax.Thread:
-		return waits
-	case *syntax.Par, *syntax.Watching, *syntax.Pause, *syntax.DoOrg, *syntax.Traverse, *syntax.Recurse:
-		return forks
-	case *syntax.Spawn, *syntax.Kill:
-		return wakes
-	case *syntax.VarDecl:
-		if c.declaredClass(n) != nil || n.Pool {
-			return c.startsOrganisms()
-		}
-	case *syntax.Emit:
-		return c.emitEffects(n)
-	case *syntax.Finalize:
-		return finalizes
-	case *syntax.FuncDecl:
-		if n.Body != nil {
-			return defines
-		}
-	case *syntax.Interrupt:
-		return defines
-	case *syntax.Loop:
-		return repeats
-	case *syntax.Call:
-		if annotation, inC := c.callsC(n); inC && annotation != "pure" || c.called(n) != nil {
-			return calls
-		}
-	}
-	return 0
-}
-
-// startsOrganisms is the effect of declaring an organism or a pool, which among the fields is none.
-func (c *contexts) startsOrganisms() effects {
-	if n := len(c.regions); n > 0 && c.regions[n-1].regionKind == inField {
-		return 0
-	}
-	return forks
-}
-
-func (c *contexts) emitEffects(s *syntax.Emit) effects {
-	_, isTime := s.Event.(*syntax.Duration)
-	switch {
-	case isTime || c.isEvent(s.Event, syntax.Input):
-		return simulates
-	case c.isEvent(s.Event, syntax.Internal):
-		return wakes
-	}
-	return 0
 }
 
 func (c *contexts) inside(kind *regionKind) bool {
@@ -286,14 +221,13 @@ func (c *contexts) judgeIterator(n syntax.Node) {
 
 func (c *contexts) judgeJump(s syntax.Stmt) {
 	target, resolved := c.Targets[s]
-	_, isReturn := s.(*syntax.Return)
 	_, isBreak := s.(*syntax.Break)
-	if !resolved && !isReturn {
+	if !resolved {
 		return
 	}
 	assign, _ := target.(*syntax.Assign) // a region that is itself assigned may be left with its value
 	for _, r := range slices.Backward(c.regions) {
-		arrived := r.stmt == syntax.Node(target) || isReturn && (r.regionKind == inFunction || r.regionKind == inHandler)
+		arrived := r.stmt == syntax.Node(target)
 		if arrived && !isBreak {
 			return
 		}

@@ -7,6 +7,7 @@ package rules
 // when the variable involved goes out of scope. Annotations tell which functions do neither.
 
 import (
+	"github.com/ceutui/ceutui/compiler/internal/core"
 	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
@@ -19,8 +20,8 @@ type guard struct {
 	doubtful bool // C was given a value that may be a pointer
 }
 
-func (l *lifetimes) finalize(s *syntax.Finalize) {
-	l.Finalized[s] = l.here.block
+func (l *lifetimes) finalize(s *core.Finalize) {
+	s.Owner = l.here.block
 	if s.Stmt != nil {
 		g := &guard{}
 		l.guard = g
@@ -28,15 +29,13 @@ func (l *lifetimes) finalize(s *syntax.Finalize) {
 		l.guard = nil
 		l.attach(s, g)
 	}
-	if s.Body != nil {
-		l.releases = true
-		l.walk(s.Body)
-		l.releases = false
-	}
+	l.releases = true
+	l.walk(s.Body)
+	l.releases = false
 }
 
 // attach picks the block whose end runs s.
-func (l *lifetimes) attach(s *syntax.Finalize, g *guard) {
+func (l *lifetimes) attach(s *core.Finalize, g *guard) {
 	if len(g.reasons) == 0 {
 		l.unguarded(s, g)
 		return
@@ -50,20 +49,20 @@ func (l *lifetimes) attach(s *syntax.Finalize, g *guard) {
 	}
 	switch {
 	case in.block != nil && in.depth >= l.start:
-		l.Finalized[s] = in.block
+		s.Owner = in.block
 	case g.acquired && (in.block == nil || l.function != nil):
 		l.Strict(s.Stmt, "finalize-scope", "this variable outlives the class or function that would finalize it").
 			Hint("assign to a variable declared here, or finalize it where it is declared")
 	}
 }
 
-func (l *lifetimes) unguarded(s *syntax.Finalize, g *guard) {
+func (l *lifetimes) unguarded(s *core.Finalize, g *guard) {
 	var at syntax.Node = s.Stmt
-	if assign, ok := s.Stmt.(*syntax.Assign); ok {
-		if in := l.lifetimeOf(firstTarget(assign)); in.block != nil && in.depth >= l.start {
-			l.Finalized[s] = in.block
+	if targets := targetsOf(s.Stmt); len(targets) > 0 {
+		if in := l.lifetimeOf(targets[0]); in.block != nil && in.depth >= l.start {
+			s.Owner = in.block
 		}
-		if _, waits := assign.Value.(*syntax.Await); waits {
+		if _, waits := s.Stmt.(*core.Await); waits {
 			at = s
 		}
 	}
@@ -81,7 +80,7 @@ func (p *program) mayPoint(e syntax.Expr) bool {
 			t = t.Elem
 		}
 		if t.Kind != types.Native || t.Name != "" {
-			return t.Kind == types.Native && !p.plain[t.Name]
+			return t.Kind == types.Native && !p.PlainTypes[t.Name]
 		}
 		switch x := e.(type) {
 		case *syntax.Field:
@@ -96,29 +95,42 @@ func (p *program) mayPoint(e syntax.Expr) bool {
 	}
 }
 
-// acquires handles an assignment of what a C function returns, and reports whether s is one.
-func (l *lifetimes) acquires(s *syntax.Assign, target, value syntax.Expr) bool {
-	call, binds := value, false
-	if x := operandOf(value, syntax.AliasOf); x != nil {
-		call, binds = x, true
+// resourceCall is what an assignment takes from, past a `&` and a cast to a pointer.
+func (l *lifetimes) resourceCall(value syntax.Expr) syntax.Expr {
+	if binds(value) {
+		value = syntax.OperandOf(value, syntax.AliasOf)
 	}
-	if cast, ok := call.(*syntax.Cast); ok && l.TypeOf(cast).Kind == types.Pointer {
-		call = cast.X
+	if cast, ok := value.(*syntax.Cast); ok && l.TypeOf(cast).Kind == types.Pointer {
+		return cast.X
 	}
-	to := l.TypeOf(target)
-	annotation, inC := l.callsC(call)
-	_, isRaw := call.(*syntax.RawExpr)
+	return value
+}
+
+// takesResource reports whether s keeps something that C returns and may have allocated.
+func (l *lifetimes) takesResource(s *core.Assign) bool {
+	call, to := l.resourceCall(s.Value), l.TypeOf(s.Target)
+	annotation, fromC := l.callsC(call)
+	if _, isRaw := call.(*syntax.RawExpr); isRaw {
+		fromC = l.guard != nil // C in braces is trusted, unless a `finalize` says otherwise
+	}
+	allocatesNothing := annotation == "pure" && to.Kind != types.Option
+	keepsReference := binds(s.Value) || to.Kind == types.Pointer || to.Kind == types.Native && l.mayPoint(s.Target)
+	return fromC && !allocatesNothing && keepsReference
+}
+
+// acquire judges an assignment that takes a resource.
+func (l *lifetimes) acquire(s *core.Assign) {
+	if takenOnTrust := s.Force && l.guard == nil; takenOnTrust {
+		return
+	}
+	to := l.TypeOf(s.Target)
+	cannotBeEmpty := to.Kind == types.Pointer || binds(s.Value) && to.Kind != types.Option
 	switch {
-	case !inC && (!isRaw || l.guard == nil), annotation == "pure" && to.Kind != types.Option:
-		return false
-	case !binds && to.Kind != types.Pointer && (to.Kind != types.Native || !l.mayPoint(target)):
-		return false
-	case s.Force && l.guard == nil:
-	case l.has(dialect.OptionalResources) && (to.Kind == types.Pointer || binds && to.Kind != types.Option):
+	case cannotBeEmpty && l.has(dialect.OptionalResources):
 		l.Error(s, "needs-option", "C may return null here, so the result must be bound to an optional alias").
 			Hint("declare `var T&? x;` and write `finalize x = &_f(); with ... end`, or declare the function `@pure`")
 	case l.guard != nil:
-		in := l.lifetimeOf(target)
+		in := l.lifetimeOf(s.Target)
 		if in.depth == forever && l.class == l.Main {
 			in = l.top
 		}
@@ -127,26 +139,35 @@ func (l *lifetimes) acquires(s *syntax.Assign, target, value syntax.Expr) bool {
 		l.Strict(s, "needs-finalize", "what C returns here may be a resource, and nothing releases it").
 			Hint("wrap it in `finalize ... with <release it> end`; if it is no resource, declare the function `@pure` or the type `@plain`")
 	}
-	return true
 }
 
 func (l *lifetimes) call(e *syntax.Call) {
-	annotation, inC := l.callsC(e)
 	fn := l.called(e)
-	_, isRaw := e.Fn.(*syntax.RawExpr)
+	if fn == nil && !l.mayKeepPointers(e) {
+		return
+	}
 	for i, arg := range e.Args {
 		switch {
-		case fn != nil && i < len(fn.Holds) && fn.Holds[i]:
-			l.lend(e, arg, "")
-		case fn != nil:
-			l.passAlias(e, fn, arg)
-		case !inC || annotation == "pure" || annotation == "nohold":
-		case isRaw && l.guard == nil:
-		case l.releases && !l.has(dialect.ReleasesMayKeep): // the call that makes C let go
-		default:
+		case fn == nil:
 			l.lend(e, arg, "if it does not keep the pointer, declare `native @nohold "+l.annotatable(e.Fn)+";`")
+		case i < len(fn.Holds) && fn.Holds[i]:
+			l.lend(e, arg, "")
+		default:
+			l.passAlias(e, fn, arg)
 		}
 	}
+}
+
+// mayKeepPointers reports whether e calls C that may hold on to what it is given.
+func (l *lifetimes) mayKeepPointers(e *syntax.Call) bool {
+	annotation, inC := l.callsC(e)
+	_, isRaw := e.Fn.(*syntax.RawExpr)
+	var (
+		declaredNotTo = annotation == "pure" || annotation == "nohold"
+		trustedBraces = isRaw && l.guard == nil
+		letsGo        = l.releases && !l.has(dialect.ReleasesMayKeep)
+	)
+	return inC && !declaredNotTo && !trustedBraces && !letsGo
 }
 
 // annotatable is how a `native` declaration names the C function fn; for a method, it names the object.
@@ -164,9 +185,15 @@ func (p *program) annotatable(fn syntax.Expr) string {
 // passAlias applies dialect 0.10's rule that an alias given to a function lasts as long as the function.
 func (l *lifetimes) passAlias(e *syntax.Call, fn *types.Symbol, arg syntax.Expr) {
 	in, declared := l.declared[fn]
-	if declared && l.own(e.Fn) != nil && l.function == nil && l.has(dialect.LastingArguments) && operandOf(arg, syntax.AliasOf) != nil {
+	if declared && l.own(e.Fn) != nil && l.function == nil && l.has(dialect.LastingArguments) && binds(arg) {
 		l.outlive(e, arg, in.depth, "`"+fn.Name+"`")
 	}
+}
+
+// isPlainAddress reports whether the source itself takes the address of something that is no alias.
+func (l *lifetimes) isPlainAddress(e syntax.Expr) bool {
+	x := syntax.OperandOf(e, syntax.AddressOf)
+	return x != nil && x.Pos() != e.Pos() && l.Meant(x).Kind != types.Alias
 }
 
 // lend checks an argument that the callee may keep.
@@ -186,7 +213,7 @@ func (l *lifetimes) lend(e *syntax.Call, arg syntax.Expr, alternative string) {
 		l.guard.reasons = append(l.guard.reasons, in)
 	case in.depth != forever:
 		report := l.Error
-		if x := operandOf(arg, syntax.AddressOf); x == nil || x.Pos() == arg.Pos() || l.Types[x] != l.TypeOf(x) {
+		if !l.isPlainAddress(arg) {
 			report = l.Strict // older releases let arrays, aliases and pointers through
 		}
 		hint := "add `finalize with <make it let go> end` after the call"

@@ -7,6 +7,7 @@ package rules
 // something shared, is a warning.
 
 import (
+	"github.com/ceutui/ceutui/compiler/internal/core"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
@@ -19,13 +20,12 @@ type interrupts struct {
 
 func checkInterrupts(p *program) {
 	c := &interrupts{program: p, shared: map[*types.Symbol]*syntax.Name{}, reported: map[*types.Symbol]bool{}}
-	syntax.Inspect(p.body, func(n syntax.Node) bool {
-		if handler, ok := n.(*syntax.Interrupt); ok && handler.Body != nil {
-			syntax.Inspect(handler.Body, c.gather)
-			return false
+	core.Statements(p.body, func(s core.Stmt) bool {
+		handler, isHandler := s.(*core.Interrupt)
+		if isHandler {
+			core.Inspect(handler.Body, c.gather)
 		}
-		_, isStmt := n.(syntax.Stmt)
-		return isStmt
+		return !isHandler
 	})
 	if len(c.shared) > 0 {
 		c.walk(p.body, false)
@@ -33,11 +33,11 @@ func checkInterrupts(p *program) {
 }
 
 func (c *interrupts) gather(n syntax.Node) bool {
-	if x := operandOf(n, syntax.Deref); x != nil && !isGlobal(n.(syntax.Expr)) {
+	if x := syntax.OperandOf(n, syntax.Deref); x != nil && !isGlobal(n.(syntax.Expr)) {
 		c.Warn(n, "atomic", "a handler follows this pointer, so what it shares with the program cannot be checked")
 	}
 	if name, ok := n.(*syntax.Name); ok {
-		sym := c.Symbols[name]
+		sym := c.Symbol(name)
 		if sym != nil && sym.Kind != types.EventSym && sym.Annotation != "pure" && sym.Annotation != "const" && c.shared[sym] == nil {
 			c.shared[sym] = name
 		}
@@ -47,9 +47,9 @@ func (c *interrupts) gather(n syntax.Node) bool {
 
 func (c *interrupts) walk(n syntax.Node, atomic bool) {
 	switch n := n.(type) {
-	case *syntax.Interrupt, *syntax.NativeDecl, *syntax.SafeDecl, *syntax.Type, *syntax.DataDecl:
+	case *core.Interrupt, *syntax.Type:
 		return
-	case *syntax.Atomic:
+	case *core.Atomic:
 		atomic = true
 	case *syntax.Unary:
 		if sym := c.SymbolOf(c.root(n)); (n.Op == syntax.AddressOf || n.Op == syntax.AliasOf) && c.shared[sym] != nil {
@@ -57,26 +57,11 @@ func (c *interrupts) walk(n syntax.Node, atomic bool) {
 				Note(c.shared[sym].Pos(), "the handler uses it here")
 		}
 	case *syntax.Name:
-		if sym := c.Symbols[n]; !atomic && c.shared[sym] != nil && !c.reported[sym] {
+		if sym := c.Symbol(n); !atomic && c.shared[sym] != nil && !c.reported[sym] {
 			c.reported[sym] = true
 			c.Error(n, "atomic", "an interrupt may strike in the middle of this use of `%s`", sym.Name).
 				Note(c.shared[sym].Pos(), "the handler uses it here").Hint("put each such use inside `atomic do ... end`")
 		}
 	}
-	declared := declaredName(n)
-	children(n, func(child syntax.Node) {
-		if child != syntax.Node(declared) {
-			c.walk(child, atomic)
-		}
-	})
-}
-
-func declaredName(n syntax.Node) *syntax.Name {
-	switch n := n.(type) {
-	case *syntax.VarDecl:
-		return n.Name
-	case *syntax.FuncDecl:
-		return n.Name
-	}
-	return nil
+	core.Children(n, func(child syntax.Node) { c.walk(child, atomic) })
 }

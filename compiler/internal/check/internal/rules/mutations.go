@@ -9,13 +9,14 @@ package rules
 import (
 	"slices"
 
+	"github.com/ceutui/ceutui/compiler/internal/core"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
 
 type mutations struct {
 	*program
-	watched []*syntax.Watching
+	watched []*core.Await
 }
 
 func checkMutations(p *program) {
@@ -26,24 +27,26 @@ func checkMutations(p *program) {
 
 func (m *mutations) walk(n syntax.Node) {
 	switch n := n.(type) {
-	case *syntax.Watching:
-		m.watched = append(m.watched, n)
-		defer func() { m.watched = m.watched[:len(m.watched)-1] }()
-	case *syntax.Assign:
-		if len(n.Targets) == 1 && m.TypeOf(n.Targets[0]).Node() != nil && operandOf(n.Value, syntax.AliasOf) == nil {
+	case *core.Par:
+		if n.Watcher != nil {
+			m.watched = append(m.watched, n.Watcher)
+			defer func() { m.watched = m.watched[:len(m.watched)-1] }()
+		}
+	case *core.Assign:
+		if m.TypeOf(n.Target).Node() != nil && syntax.OperandOf(n.Value, syntax.AliasOf) == nil {
 			m.assign(n)
 		}
 	case *syntax.Field:
 		m.tagTest(n)
 	}
-	children(n, m.walk)
+	core.Children(n, m.walk)
 }
 
 // path lists the pool, alias or pointer that a node is reached from, then the fields that lead to it.
 func (m *mutations) path(e syntax.Expr) []*types.Symbol {
 	var path []*types.Symbol
 	for {
-		if x := operandOf(e, syntax.Deref); x != nil {
+		if x := syntax.OperandOf(e, syntax.Deref); x != nil {
 			e = x
 		}
 		path = append(path, m.SymbolOf(e))
@@ -61,18 +64,18 @@ func (m *mutations) path(e syntax.Expr) []*types.Symbol {
 	return path
 }
 
-func (m *mutations) assign(s *syntax.Assign) {
-	to := m.path(s.Targets[0])
+func (m *mutations) assign(s *core.Assign) {
+	to := m.path(s.Target)
 	switch {
 	case to[0] == nil || to[0].Kind != types.PoolSym:
 		m.Error(s, "mutation", "this node is reached through a plain pointer or alias, which does not tell its pool").
-			Hint("declare it with `pool`, as in `pool %s[]&& p`", m.TypeOf(s.Targets[0]).Node().Name)
+			Hint("declare it with `pool`, as in `pool %s[]&& p`", m.TypeOf(s.Target).Node().Name)
 		return
-	case operandOf(s.Targets[0], syntax.Deref) != nil:
+	case syntax.OperandOf(s.Target, syntax.Deref) != nil:
 		m.Error(s, "mutation", "a node cannot be replaced through a pointer to it").Hint("assign to the pool, or to the field of its parent")
 		return
 	}
-	value, _ := s.Value.(syntax.Expr)
+	value := s.Value
 	if _, isNew := value.(*syntax.New); isNew || m.TypeOf(value).Node() == nil {
 		return
 	}
@@ -88,12 +91,12 @@ func (m *mutations) assign(s *syntax.Assign) {
 
 func (m *mutations) tagTest(e *syntax.Field) {
 	tag := m.Tags[e]
-	pointer := m.SymbolOf(operandOf(e.X, syntax.Deref))
+	pointer := m.SymbolOf(syntax.OperandOf(e.X, syntax.Deref))
 	if tag == nil || tag.Index != 0 || !tag.Data.Recursive || pointer == nil {
 		return
 	}
 	for _, w := range m.watched {
-		if m.SymbolOf(operandOf(w.Event, syntax.Deref)) == pointer {
+		if m.SymbolOf(syntax.OperandOf(w.Event, syntax.Deref)) == pointer {
 			m.Strict(e, "null-tag", "`%s` is never `%s` here: watching the null tag ends at once", pointer.Name, tag.Name).
 				Note(w.Pos(), "watched here").Hint("test for it before the `watching`")
 		}

@@ -8,6 +8,7 @@ package rules
 import (
 	"slices"
 
+	"github.com/ceutui/ceutui/compiler/internal/core"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
@@ -53,10 +54,10 @@ func (r *recursion) vertex(fn *types.Symbol) *vertex {
 	return v
 }
 
-func (r *recursion) collect(body *syntax.Block, caller *vertex) {
-	syntax.Inspect(body, func(n syntax.Node) bool {
-		if d, ok := n.(*syntax.FuncDecl); ok && d.Body != nil && r.Symbols[d.Name] != nil {
-			v := r.vertex(r.Symbols[d.Name])
+func (r *recursion) collect(body *core.Block, caller *vertex) {
+	core.Inspect(body, func(n syntax.Node) bool {
+		if d, ok := n.(*core.Func); ok && d.Body != nil {
+			v := r.vertex(d.Symbol)
 			r.bodies = append(r.bodies, v)
 			v.order = len(r.bodies)
 			r.collect(d.Body, v)
@@ -77,7 +78,7 @@ func (r *recursion) matchCall(n syntax.Node, fn *types.Symbol) {
 	switch n := n.(type) {
 	case *syntax.Call:
 		marked = n.Rec
-	case *syntax.Emit:
+	case *core.Emit:
 		marked = n.Rec
 	}
 	switch {

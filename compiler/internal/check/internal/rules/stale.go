@@ -2,331 +2,250 @@ package rules
 
 // Stale pointers: a pointer is good only until other trails get to run.
 //
-// The pass stamps each assignment to a pointer, and each yield, with a rising clock. A pointer is
-// stale when the last yield on the way to its use is later than its stamp, unless an enclosing
-// `watching` would have aborted the use. Branches start from the same last yield and are joined
-// by taking the latest. Setting a pointer again in an inner `do` or `par` counts only there.
-// A loop that yields anywhere counts as a yield at its start.
+// A use is stale when some path of the graph leads to it from a yield without setting the pointer
+// again, unless an enclosing `watching` would have aborted it. For each pointer the pass goes back
+// from its uses as far as the assignments and yields, and then carries the latest yield forwards
+// over just those nodes. A yield in an earlier round of a loop counts as one at the start of this round.
 
 import (
+	"cmp"
 	"slices"
 
+	"github.com/ceutui/ceutui/compiler/internal/cfg"
+	"github.com/ceutui/ceutui/compiler/internal/core"
 	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
 
-type yield struct {
-	time int
-	at   syntax.Node
+// A pointer is a variable that may hold one, with the nodes that concern it, in order.
+type pointer struct {
+	sym      *types.Symbol
+	sets     []*cfg.Node
+	assigned []*cfg.Node // those of sets that are assignments
+	uses     []pointerUse
+	declared int  // the index of its declaration
+	resource bool // a finalizer keeps it valid
 }
 
-type stamp struct {
-	sym  *types.Symbol
-	time int
+type pointerUse struct {
+	node *cfg.Node
+	expr syntax.Expr
 }
 
 type stalePointers struct {
 	*program
-	clock     int
-	last      yield
-	set       map[*types.Symbol]int
-	resources map[*types.Symbol]bool
-	assigned  map[*types.Symbol]bool
-	earlier   []stamp // what each assignment replaced
-	watched   []*types.Symbol
-	class     *syntax.ClassDecl
-	yielding  map[syntax.Node]bool // the loops that yield
+	pointers map[*types.Symbol]*pointer
+	inOrder  []*pointer
+
+	// lastYield has, by node, the index of the latest yield up to there, or of the start of a loop that has one.
+	lastYield []int
+
+	node   *cfg.Node
+	bodies []pointerBody // around the node, innermost last
 }
 
-func checkStalePointers(p *program) {
-	s := &stalePointers{
-		program:   p,
-		set:       map[*types.Symbol]int{},
-		resources: map[*types.Symbol]bool{},
-		assigned:  map[*types.Symbol]bool{},
-		yielding:  map[syntax.Node]bool{},
+// A pointerBody is a class, a function or a handler.
+type pointerBody struct {
+	inClass bool
+	known   map[*types.Symbol]bool // the fields that it has set or used
+}
+
+func checkStalePointers(p *program, graph *cfg.Graph) {
+	s := &stalePointers{program: p, pointers: map[*types.Symbol]*pointer{}}
+	for _, n := range graph.Nodes {
+		s.gather(n)
 	}
-	s.findYields(p.body)
-	s.walk(p.body)
+	if len(s.inOrder) > 0 {
+		s.findYields(graph)
+	}
+	for _, ptr := range s.inOrder {
+		s.judge(ptr)
+	}
 }
 
-func (s *stalePointers) findYields(n syntax.Node) bool {
-	if _, isStmt := n.(syntax.Stmt); !isStmt {
+// yields reports whether other trails have just run at n.
+func (s *stalePointers) yields(n *cfg.Node) bool {
+	if n.Kind != cfg.Resume {
 		return false
 	}
-	found := s.endangers(n)
-	children(n, func(child syntax.Node) { found = s.findYields(child) || found })
-	switch n.(type) {
-	case *syntax.Loop:
-		s.yielding[n] = found
-	case *syntax.ClassDecl:
-		return false
-	}
-	return found
-}
-
-// endangers is yields, except that dialect 0.9 trusts a traversal that never waits.
-func (s *stalePointers) endangers(n syntax.Node) bool {
-	switch n.(type) {
-	case *syntax.Traverse, *syntax.Recurse:
+	switch stmt := n.Stmt.(type) {
+	case *core.Emit:
+		return s.isEvent(stmt.Event, syntax.Internal)
+	case *core.Traverse, *core.Recurse:
 		return s.has(dialect.DistrustedPointers)
+	case *core.Lua, *core.Jump:
+		return false
 	}
-	return s.yields(n)
+	return true
 }
 
-func (s *stalePointers) yield(at syntax.Node) {
-	s.clock++
-	s.last = yield{s.clock, at}
-}
-
-func (s *stalePointers) refresh(sym *types.Symbol) {
-	if sym != nil {
-		s.set[sym] = s.clock
-	}
-}
-
-func (s *stalePointers) walk(n syntax.Node) {
-	switch n := n.(type) {
-	case nil, *syntax.DataDecl, *syntax.SafeDecl, *syntax.Sizeof, *syntax.Type:
-	case *syntax.ClassDecl:
-		s.apart(n, n)
-	case *syntax.FuncDecl, *syntax.Interrupt:
-		s.apart(n, s.class)
-	case *syntax.VarDecl:
-		s.refresh(s.Symbols[n.Name])
-		children(n, s.walk)
-	case *syntax.Assign:
-		s.assign(n)
-	case *syntax.If:
-		s.walk(n.Cond)
-		s.branches(n.Then, n.Else)
-	case *syntax.Par:
-		s.par(n)
-	case *syntax.Finalize:
-		// A resource stays valid until its finalizer runs. Dialect 0.10 keeps it in an option instead.
-		if assign, ok := n.Stmt.(*syntax.Assign); ok && !s.has(dialect.OptionalResources) {
-			s.resources[s.SymbolOf(firstTarget(assign))] = true
+func (s *stalePointers) findYields(graph *cfg.Graph) {
+	s.lastYield = make([]int, len(graph.Nodes))
+	next := len(graph.Nodes) // the first yield from here on
+	for _, n := range slices.Backward(graph.Nodes) {
+		if s.yields(n) {
+			next = n.Index
 		}
-		children(n, s.walk)
-	case *syntax.Block:
-		for _, stmt := range n.Stmts {
-			if _, isDo := stmt.(*syntax.Block); isDo {
-				s.locally(func() { s.walk(stmt) })
-			} else {
-				s.walk(stmt)
-			}
-		}
-	case *syntax.Loop:
-		s.walk(n.Range)
-		if s.yielding[n] {
-			s.yield(n)
-		}
-		s.declareAndRun(n.Body, n.Var)
-	case *syntax.Every:
-		s.walk(n.Event)
-		s.yield(n)
-		s.declareAndRun(n.Body, n.Vars...)
-	case *syntax.Watching:
-		s.watching(n)
-	case *syntax.Await:
-		s.await(n, nil)
-	case *syntax.Traverse:
-		s.refresh(s.Symbols[n.Var])
-		s.generic(n)
-	case *syntax.Async, *syntax.Thread:
-		s.yield(n)
-		s.generic(n)
-	case syntax.Expr:
-		s.expr(n)
-	default:
-		s.generic(n)
-	}
-}
-
-// locally runs walk, then forgets that it set again any pointer that was set before.
-func (s *stalePointers) locally(walk func()) {
-	mark := len(s.earlier)
-	walk()
-	for _, old := range slices.Backward(s.earlier[mark:]) {
-		s.set[old.sym] = old.time
-	}
-	s.earlier = s.earlier[:mark]
-}
-
-func (s *stalePointers) generic(n syntax.Node) {
-	children(n, s.walk)
-	if s.endangers(n) {
-		s.yield(n)
-	}
-}
-
-// apart walks code that runs elsewhere than where it is written.
-func (s *stalePointers) apart(n syntax.Node, class *syntax.ClassDecl) {
-	saved := *s
-	s.last, s.watched, s.class, s.set = yield{}, nil, class, map[*types.Symbol]int{}
-	if d, ok := n.(*syntax.ClassDecl); ok && s.namedClass(d.Name) != nil {
-		for _, m := range s.namedClass(d.Name).Members {
-			s.refresh(m)
+		if next == n.Index || n.Kind == cfg.Round && next < n.Preds[len(n.Preds)-1].Index {
+			s.lastYield[n.Index] = n.Index
 		}
 	}
-	s.locally(func() { children(n, s.walk) })
-	s.last, s.watched, s.class, s.set = saved.last, saved.watched, saved.class, saved.set
-}
-
-func (s *stalePointers) declareAndRun(body *syntax.Block, vars ...*syntax.Name) {
-	for _, name := range vars {
-		s.refresh(s.Symbols[name])
-	}
-	if body != nil {
-		s.walk(body)
+	for i := 1; i < len(s.lastYield); i++ {
+		s.lastYield[i] = max(s.lastYield[i], s.lastYield[i-1])
 	}
 }
 
-// par also yields at its end if two branches do: either may have been the last to set a pointer.
-func (s *stalePointers) par(n *syntax.Par) {
-	s.locally(func() {
-		if s.branches(n.Branches...) > 1 {
-			s.yield(s.last.at)
-		}
+func (s *stalePointers) judge(ptr *pointer) {
+	uses := slices.DeleteFunc(ptr.uses, func(u pointerUse) bool {
+		return ptr.resource || s.lastYield[u.node.Index] <= ptr.declared || s.isWatched(ptr.sym, u.node)
 	})
+	if len(uses) == 0 {
+		return
+	}
+	stale := s.staleAfter(ptr, uses)
+	reported := map[*cfg.Node]bool{}
+	for _, use := range uses {
+		if yield := s.staleBefore(use.node, stale); yield != nil && !reported[yield] {
+			reported[yield] = true
+			s.report(ptr, use, yield)
+		}
+	}
 }
 
-// branches walks alternatives, and returns how many of them yield.
-func (s *stalePointers) branches(blocks ...*syntax.Block) (yielded int) {
-	before, latest := s.last, s.last
-	for _, b := range blocks {
-		if b == nil {
+func (s *stalePointers) isWatched(sym *types.Symbol, n *cfg.Node) bool {
+	watching := n.Inside(func(stmt core.Stmt) bool {
+		par, ok := stmt.(*core.Par)
+		watches := ok && par.Watcher != nil && par.Watcher != n.Stmt
+		return watches && s.SymbolOf(syntax.OperandOf(par.Watcher.Event, syntax.Deref)) == sym
+	})
+	return watching != nil
+}
+
+// staleAfter has, for the nodes on the way to the uses, the latest yield that ptr is stale from once they have run.
+func (s *stalePointers) staleAfter(ptr *pointer, uses []pointerUse) map[*cfg.Node]*cfg.Node {
+	stale := map[*cfg.Node]*cfg.Node{}
+	for _, n := range ptr.sets {
+		stale[n] = nil
+	}
+	for _, end := range s.forgetting(ptr) {
+		stale[end] = end
+	}
+	var between, work []*cfg.Node
+	for _, use := range uses {
+		work = append(work, use.node.Preds...)
+	}
+	for len(work) > 0 {
+		n := work[len(work)-1]
+		work = work[:len(work)-1]
+		if _, seen := stale[n]; seen {
 			continue
 		}
-		s.last = before
-		s.walk(b)
-		if s.last.time > latest.time {
-			latest = s.last
-			yielded++
+		if stale[n] = nil; s.yields(n) {
+			stale[n] = n
+		} else {
+			between, work = append(between, n), append(work, n.Preds...)
 		}
 	}
-	s.last = latest
-	return yielded
-}
-
-func (s *stalePointers) watching(n *syntax.Watching) {
-	s.walk(n.Event)
-	s.watched = append(s.watched, s.SymbolOf(operandOf(n.Event, syntax.Deref)))
-	s.declareAndRun(n.Body)
-	s.watched = s.watched[:len(s.watched)-1]
-	s.yield(n)
-	s.store(n.Vars)
-}
-
-func (s *stalePointers) await(n *syntax.Await, targets []syntax.Expr) {
-	s.walk(n.Event)
-	s.yield(n)
-	s.store(targets)
-	s.walk(n.Until)
-}
-
-func (s *stalePointers) assign(n *syntax.Assign) {
-	if await, ok := n.Value.(*syntax.Await); ok {
-		s.await(await, n.Targets)
-		return
-	}
-	s.walk(n.Value)
-	s.store(n.Targets)
-}
-
-func (s *stalePointers) store(targets []syntax.Expr) {
-	for _, target := range targets {
-		s.place(target)
-		if sym := s.SymbolOf(target); s.isPointer(sym) {
-			if s.assigned[sym] && s.has(dialect.DistrustedPointers) {
-				s.earlier = append(s.earlier, stamp{sym, s.set[sym]})
+	slices.SortFunc(between, func(a, b *cfg.Node) int { return a.Index - b.Index })
+	for changed := true; changed; {
+		changed = false
+		for _, n := range between {
+			if yield := s.staleBefore(n, stale); yield != stale[n] {
+				stale[n], changed = yield, true
 			}
-			s.assigned[sym] = true
-			s.refresh(sym)
 		}
 	}
+	return stale
 }
 
-// place walks an expression that is written or has its address taken, which reads only the pointers on the way.
-func (s *stalePointers) place(e syntax.Expr) {
-	switch e := e.(type) {
-	case *syntax.Name:
-	case *syntax.Field:
-		s.place(e.X)
-	case *syntax.Index:
-		if s.TypeOf(e.X).Kind == types.Pointer {
-			s.walk(e.X)
-		} else {
-			s.place(e.X)
-		}
-		s.walk(e.Index)
-	default:
-		s.walk(e)
+// forgetting lists the ends of the `do` blocks and compositions that set ptr anew, and let other trails run.
+// Where pointers are distrusted, what such a block sets is good only inside it.
+func (s *stalePointers) forgetting(ptr *pointer) (ends []*cfg.Node) {
+	if !s.has(dialect.DistrustedPointers) || len(ptr.assigned) == 0 {
+		return nil
 	}
-}
-
-func (s *stalePointers) expr(e syntax.Expr) {
-	switch e := e.(type) {
-	case *syntax.Name:
-		s.read(e, s.Symbols[e])
-	case *syntax.Field:
-		s.walk(e.X)
-		s.field(e)
-	case *syntax.Unary:
-		if e.Op == syntax.AddressOf || e.Op == syntax.AliasOf || e.Op == syntax.Length || e.Op == syntax.Capacity {
-			s.place(e.X)
-		} else {
-			s.walk(e.X)
-		}
-	default:
-		children(e, s.walk)
-	}
-}
-
-func (s *stalePointers) isPointer(sym *types.Symbol) bool {
-	if sym == nil || sym.Kind != types.VarSym && sym.Kind != types.PoolSym {
-		return false
-	}
-	t := sym.Type
-	if t.Kind == types.Vector {
-		t = t.Elem
-	}
-	return t.Kind == types.Pointer && !t.Lasting || t.Kind == types.Native && !s.plain[t.Name] && s.has(dialect.NativesMayPoint)
-}
-
-// field checks a pointer in another organism. Only that organism knows when it was set, so its first
-// use here is trusted if the organism is declared here, and not if it is merely referred to.
-func (s *stalePointers) field(e *syntax.Field) {
-	sym := s.SymbolOf(e)
-	if !s.isPointer(sym) || sym.Class == nil || isGlobal(e.X) || s.isBuilt(e.X) {
-		return
-	}
-	if _, seen := s.set[sym]; !seen && s.own(e) == nil {
-		s.refresh(sym)
-		if owner := s.Types[e.X]; s.class != nil && sym.Type.Kind == types.Pointer && owner != nil &&
-			(owner.Kind == types.Alias || operandOf(e.X, syntax.Deref) != nil) && s.has(dialect.DistrustedPointers) {
-			s.Error(e, "stale-pointer", "`%s` was set in another organism, so what it points to may be gone", sym.Name).
-				Note(sym.Pos, "declared here").Hint("make the field an alias, or an option if it points to an organism")
+	for _, set := range ptr.assigned[1:] {
+		for b := set.Outer; b != nil && b.Index > ptr.assigned[0].Index; b = b.Outer {
+			if b.Last != nil && s.lastYield[b.Last.Index] > b.Index && standsAlone(b) {
+				ends = append(ends, b.Last)
+			}
 		}
 	}
-	s.read(e, sym)
+	return ends
 }
 
-func (s *stalePointers) read(at syntax.Node, sym *types.Symbol) {
-	if !s.isPointer(sym) || s.set[sym] >= s.last.time || s.resources[sym] || slices.Contains(s.watched, sym) {
-		return
+// standsAlone reports whether the source has a `do` block or a `par` at begin.
+func standsAlone(begin *cfg.Node) bool {
+	switch s := begin.Stmt.(type) {
+	case *core.Par:
+		return s.Watcher == nil
+	case *core.Block:
+		_, inBlock := begin.Outer.Stmt.(*core.Block)
+		return inBlock && !s.Inner
 	}
-	s.refresh(sym)
-	note := "other trails run here, at this " + keyword(s.last.at)
-	switch s.last.at.(type) {
-	case *syntax.Loop:
+	return false
+}
+
+// staleAtJoin knows that every branch has run, and that one which waited ends after those that did not.
+func (s *stalePointers) staleAtJoin(join *cfg.Node, stale map[*cfg.Node]*cfg.Node) (latest *cfg.Node) {
+	waiting, start := 0, join.Outer.Index
+	for _, end := range join.Preds {
+		if s.lastYield[end.Index] > start {
+			waiting++
+			latest = cmp.Or(stale[end], latest)
+		}
+		start = end.Index
+	}
+	switch {
+	case waiting > 1 && latest != nil:
+		return join // either may end last
+	case waiting == 0 && !slices.ContainsFunc(join.Preds, func(end *cfg.Node) bool { return stale[end] == nil }):
+		return stale[join.Preds[0]]
+	}
+	return latest
+}
+
+// staleBefore is the latest yield on the paths into n that do not set the pointer after it, or nil.
+func (s *stalePointers) staleBefore(n *cfg.Node, stale map[*cfg.Node]*cfg.Node) (latest *cfg.Node) {
+	if s.yields(n) {
+		return n
+	}
+	if n.Kind == cfg.JoinAll {
+		return s.staleAtJoin(n, stale)
+	}
+	for _, pred := range n.Preds {
+		yield := stale[pred]
+		if yield != nil && pred.Index > n.Index && yield.Index >= n.Index {
+			yield = n
+		}
+		if yield != nil && (latest == nil || yield.Index > latest.Index) {
+			latest = yield
+		}
+	}
+	return latest
+}
+
+// report only warns where the source sets the pointer between the yield and the use: the path that
+// misses the assignment may be one that the values rule out.
+func (s *stalePointers) report(ptr *pointer, use pointerUse, yield *cfg.Node) {
+	note := "other trails run here, at this `" + yield.Stmt.Source().Keyword + "`"
+	switch {
+	case yield.Kind == cfg.Round:
 		note = "other trails run between the rounds of this loop"
-	case *syntax.DoOrg:
+	case yield.Kind != cfg.Resume:
+		note = "other trails run inside this `" + yield.Stmt.Source().Keyword + "`"
+	case yield.Stmt.Source().Keyword == "do":
 		note = "other trails run while this organism does"
 	}
-	s.Strict(at, "stale-pointer", "`%s` was set before other trails could run, so what it points to may be gone", sym.Name).
-		Note(s.last.at.Pos(), "%s", note).Hint("%s", s.remedy(sym))
+	i := slices.IndexFunc(ptr.sets, func(set *cfg.Node) bool { return yield.Index <= set.Index && set.Index < use.node.Index })
+	if i < 0 {
+		s.Strict(use.expr, "stale-pointer", "`%s` was set before other trails could run, so what it points to may be gone", ptr.sym.Name).
+			Note(yield.Stmt.Pos(), "%s", note).Hint("%s", s.remedy(ptr.sym))
+		return
+	}
+	s.Warn(use.expr, "stale-pointer", "on some paths `%s` was set before other trails could run, so what it points to may be gone", ptr.sym.Name).
+		Note(yield.Stmt.Pos(), "%s", note).Note(ptr.sets[i].Stmt.Pos(), "not every path sets it again here").Hint("%s", s.remedy(ptr.sym))
 }
 
 func (s *stalePointers) remedy(sym *types.Symbol) string {

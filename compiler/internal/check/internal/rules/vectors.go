@@ -6,6 +6,7 @@ package rules
 // The pass takes a vector as filled if it is ever assigned, or lent through an alias or a pointer.
 
 import (
+	"github.com/ceutui/ceutui/compiler/internal/core"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
@@ -14,14 +15,16 @@ func checkVectors(p *program) {
 	var vectors []*types.Symbol
 	filled := map[*types.Symbol]bool{}
 	firstIndex := map[*types.Symbol]*syntax.Index{}
-	syntax.Inspect(p.body, func(n syntax.Node) bool {
+	core.Inspect(p.body, func(n syntax.Node) bool {
 		switch n := n.(type) {
-		case *syntax.VarDecl:
-			if sym := p.Symbols[n.Name]; sym != nil && sym.Type.Kind == types.Vector && sym.Class != nil && sym.Class.Member(sym.Name) != sym {
-				vectors = append(vectors, sym)
+		case *core.Var:
+			if n.Symbol.Type.Kind == types.Vector && !n.Symbol.IsMember() {
+				vectors = append(vectors, n.Symbol)
 			}
-		case *syntax.Assign:
-			filled[p.SymbolOf(firstTarget(n))] = true
+		case core.Stmt:
+			for _, target := range targetsOf(n) {
+				filled[p.SymbolOf(target)] = true
+			}
 		case *syntax.Unary:
 			if n.Op == syntax.AliasOf || n.Op == syntax.AddressOf {
 				filled[p.SymbolOf(n.X)] = true

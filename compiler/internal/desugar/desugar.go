@@ -1,0 +1,95 @@
+// Package desugar rewrites a checked tree to the core, and leaves the tree as it was.
+//
+// Each shorthand is explained where it is rewritten. An expression that needs no change is shared
+// with the tree; one that does is copied, and the copy is described in the same types.Info.
+// It takes programs with errors too, so that the rules can still judge the rest.
+package desugar
+
+import (
+	"github.com/ceutui/ceutui/compiler/internal/core"
+	"github.com/ceutui/ceutui/compiler/internal/syntax"
+	"github.com/ceutui/ceutui/compiler/internal/types"
+)
+
+type desugarer struct {
+	info    *types.Info
+	program *core.Program
+
+	// made has what each target of a jump or a Recurse has become. The program's key is nil.
+	made map[syntax.Stmt]core.Stmt
+
+	before   []core.Stmt // what the expressions of the current statement need to run first
+	counting bool        // the counter of requests has been declared
+}
+
+// Program rewrites tree, which info describes.
+func Program(tree *syntax.Program, info *types.Info) *core.Program {
+	d := &desugarer{info: info, made: map[syntax.Stmt]core.Stmt{}, program: &core.Program{
+		Dialect: tree.Dialect, Info: info,
+		Classes: map[*types.Class]*core.Class{}, Funcs: map[*types.Symbol]*core.Func{},
+	}}
+	main := &core.Block{Origin: origin(tree.Body, "do"), Close: tree.Body.Close}
+	d.made[nil], d.program.Body = main, main
+	d.fill(main, withPreludes(nil, tree.Body))
+	return d.program
+}
+
+// withPreludes appends the statements of b, each after those of the `pre` blocks in it.
+func withPreludes(list []syntax.Stmt, b *syntax.Block) []syntax.Stmt {
+	for _, s := range b.Stmts {
+		for _, pre := range syntax.Preludes(s) {
+			list = withPreludes(list, pre)
+		}
+		list = append(list, s)
+	}
+	return list
+}
+
+func origin(n syntax.Node, keyword string) core.Origin {
+	return core.Origin{At: syntax.SpanOf(n), Keyword: keyword}
+}
+
+// inner is the origin of a piece of n that the debugger does not stop at.
+func inner(n syntax.Node, keyword string) core.Origin {
+	return core.Origin{At: syntax.SpanOf(n), Keyword: keyword, Inner: true}
+}
+
+// block rewrites an optional block.
+func (d *desugarer) block(b *syntax.Block) *core.Block {
+	if b == nil {
+		return nil
+	}
+	made := &core.Block{Origin: origin(b, "do"), Close: b.Close}
+	d.fill(made, b.Stmts)
+	return made
+}
+
+// fill appends stmts to b. One that leaves a trail running beside the rest of the block takes that rest into a branch.
+func (d *desugarer) fill(b *core.Block, stmts []syntax.Stmt) {
+	outer := d.before
+	for _, s := range stmts {
+		d.before = nil
+		made, beside := d.statement(s)
+		b.Stmts = append(b.Stmts, d.before...)
+		if made != nil {
+			b.Stmts = append(b.Stmts, made)
+		}
+		if beside != nil {
+			rest := &core.Block{Origin: b.Origin, Close: b.Close, Rest: true}
+			b.Stmts = append(b.Stmts, beside(rest))
+			b = rest
+		}
+	}
+	d.before = outer
+}
+
+// first makes s run before the current statement.
+func (d *desugarer) first(s core.Stmt) { d.before = append(d.before, s) }
+
+// statement returns nil for what leaves nothing in the core. With beside, the rest of the block goes where that puts it.
+func (d *desugarer) statement(s syntax.Stmt) (made core.Stmt, beside func(rest *core.Block) core.Stmt) {
+	if request, ok := s.(*syntax.RequestDecl); ok {
+		return d.requestDecl(request)
+	}
+	return d.stmt(s, nil), nil
+}

@@ -1,0 +1,55 @@
+package desugar
+
+import (
+	"github.com/ceutui/ceutui/compiler/internal/core"
+	"github.com/ceutui/ceutui/compiler/internal/syntax"
+	"github.com/ceutui/ceutui/compiler/internal/types"
+)
+
+// class is what a `spawn` or a `do` names, or nil after an error.
+func (d *desugarer) class(name *syntax.Name) *types.Class {
+	if sym := d.info.Uses[name]; sym != nil && sym.Type.Class != nil && !sym.Type.Class.Interface {
+		return sym.Type.Class
+	}
+	return nil
+}
+
+// constructor is the `with` block of an organism, after an assignment for each argument that fills a field.
+func (d *desugarer) constructor(at syntax.Node, class *types.Class, args []syntax.Expr, written *syntax.Block) *core.Block {
+	if len(args) == 0 || class == nil {
+		return d.block(written)
+	}
+	ctor := d.at(at).block()
+	for _, arg := range args {
+		if field := d.info.Fills[arg]; field != nil {
+			ctor.Stmts = append(ctor.Stmts, d.store(origin(arg, "assign"), d.at(arg).builtField(class, field), d.expr(arg), false))
+		}
+	}
+	if written != nil {
+		ctor.Close = written.Close
+		d.fill(ctor, written.Stmts)
+	}
+	return ctor
+}
+
+// doOrg is a block that declares the organism and awaits it.
+func (d *desugarer) doOrg(s *syntax.DoOrg, into []syntax.Expr) core.Stmt {
+	b, class := d.at(s), d.class(s.Class)
+	await := &core.Await{Origin: inner(s, "do"), Results: core.Results{Into: into}, Event: &syntax.BadExpr{ExprAt: exprAt(s)}}
+	if class == nil {
+		return await
+	}
+	org := b.variable(class.Name, d.info.Uses[s.Class].Type)
+	await.Event = b.name(org)
+	return b.block(&core.Var{Origin: origin(s, "do"), Symbol: org, Ctor: d.constructor(s, class, s.Args, s.Ctor)}, await)
+}
+
+func (d *desugarer) traverse(s *syntax.Traverse, results core.Results) core.Stmt {
+	t := &core.Traverse{Origin: origin(s, "traverse"), Results: results, Var: d.info.Defs[s.Var], Root: d.expr(s.Root), Max: d.expr(s.Max)}
+	d.made[s] = t
+	for _, param := range s.Params {
+		t.Params = append(t.Params, d.field(param))
+	}
+	t.Body = d.block(s.Body)
+	return t
+}

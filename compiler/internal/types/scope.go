@@ -1,0 +1,21 @@
+package types
+
+// A Scope holds the names that a block declares. A class sees no scope from outside, so its chain ends at its members.
+type Scope struct {
+	Outer   *Scope
+	Symbols []*Symbol // in order of declaration
+
+	byName map[string]*Symbol
+}
+
+// Add declares sym, which hides an earlier one of its name.
+func (s *Scope) Add(sym *Symbol) {
+	if s.byName == nil {
+		s.byName = map[string]*Symbol{}
+	}
+	s.byName[sym.Name] = sym
+	s.Symbols = append(s.Symbols, sym)
+}
+
+// Own is the symbol that s itself has under name, or nil.
+func (s *Scope) Own(name string) *Symbol { return s.byName[name] }
