@@ -202,7 +202,7 @@ func (l *lowerer) unary(e *syntax.Unary) ir.Expr {
 	case syntax.Unwrap:
 		return l.unwrap(e.X)
 	default:
-		return &ir.Unary{Op: prefixes[e.Op], X: l.value(e.X)}
+		return l.narrow(e, &ir.Unary{Op: prefixes[e.Op], X: l.value(e.X)})
 	}
 }
 
@@ -221,11 +221,8 @@ func (l *lowerer) binary(e *syntax.Binary) ir.Expr {
 			y = l.lent(e.Y, y)
 		}
 	}
-	result := l.binaryInOrder(e, x, y)
-	if t := l.typeOf(e); l.options.Int16 && t.Kind == types.Int && narrowed[t.Name] != "" && l.isNarrow(e.X) && l.isNarrow(e.Y) {
-		result = &ir.Cast{C: narrowed[t.Name], X: result}
-	}
-	return result
+	x, y = l.narrowOperands(e, x, y)
+	return l.narrow(e, l.binaryInOrder(e, x, y))
 }
 
 // divisor checks for zero, which not every processor traps. One with side effects is left to the trap.

@@ -3,7 +3,6 @@ package lower
 import (
 	"math"
 	"strconv"
-	"strings"
 
 	"github.com/ceutui/ceutui/compiler/internal/ir"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
@@ -15,23 +14,6 @@ func (l *lowerer) intBits() int {
 		return 16
 	}
 	return 32
-}
-
-// isNarrow reports whether a board computes with e in 16 bits.
-func (l *lowerer) isNarrow(e syntax.Expr) bool {
-	switch e := e.(type) {
-	case *syntax.Literal:
-		n, err := strconv.ParseInt(e.Text, 0, 64)
-		return e.Kind == syntax.CharLit || err == nil && n < 1<<15
-	case *syntax.Binary:
-		return l.isNarrow(e.X) && l.isNarrow(e.Y)
-	case *syntax.Unary:
-		if _, arithmetic := prefixes[e.Op]; arithmetic && l.typeOf(e).Kind == types.Int {
-			return l.isNarrow(e.X)
-		}
-	}
-	kind, name := l.typeOf(e).Value().Kind, l.numberName(e)
-	return kind == types.Bool || kind == types.Int && !strings.HasSuffix(name, "32") && !strings.HasSuffix(name, "64")
 }
 
 // numberName names the type of e. A loop's counter may be wider than the int that it was checked as.
