@@ -51,6 +51,7 @@ func (p *Program) Generate(target Target) *Output {
 	})
 	info := result.Info
 	info.Dialect, info.IncludeDirs, info.Defines = p.Dialect(), p.options.IncludeDirs, p.options.Defines
+	info.Numbers.Int16 = target.Int16
 
 	own := lowered.Raw
 	for _, native := range lowered.Natives {

@@ -26,6 +26,7 @@ type Program struct {
 	Events  []Event
 	Funcs   []Func
 	Runtime Runtime
+	Numbers Numbers
 
 	// SimulatesTime says that an async emits time. While one has work, the real clock does not count.
 	SimulatesTime bool

@@ -37,17 +37,27 @@ const (
 
 // A Type is the type of a value in memory. A Céu pointer to a node is a Node too.
 type Type struct {
-	Kind    TypeKind
-	Name    string // as written in Céu
-	Size    Ref
-	Elem    int
-	Len     Ref
-	Bounded bool
-	Class   Ref
-	Fields  []Field
-	Tags    []Tag
-	TagAt   Ref
-	TagSize int
+	Kind       TypeKind
+	Name       string // as written in Céu
+	Size       Ref
+	Elem       int
+	Len        Ref
+	Bounded    bool
+	Class      Ref
+	IsUnsigned Ref // of a Native; older recordings have no such entry
+	Fields     []Field
+	Tags       []Tag
+	TagAt      Ref
+	TagSize    int
+}
+
+// Numbers says how the program computes. Older recordings have none of it.
+type Numbers struct {
+	Int16 bool // Céu's int has 16 bits, whatever it has in C
+
+	// Of C's own types.
+	IntSize, LongSize, DoubleSize Ref
+	CharIsUnsigned                Ref
 }
 
 // A Field is part of a record, a tag or an option. At counts from the start of the whole value.

@@ -97,6 +97,9 @@ func funcID(f *ir.Func) int {
 }
 
 func (d *describer) describeRuntime() {
+	d.info.Numbers = debuginfo.Numbers{
+		IntSize: d.size("int"), LongSize: d.size("long"), DoubleSize: d.size("double"), CharIsUnsigned: d.ref("CEU_IS_UNSIGNED(char)"),
+	}
 	r := &d.info.Runtime
 	r.PointerSize, r.TimeSize = d.size("void *"), d.size("ceu_time")
 	r.OrgUnit, r.OrgUnitSize, r.OrgAlive = d.offset("ceu_org", "unit"), d.size("ceu_unit"), d.offset("ceu_org", "alive")
@@ -244,6 +247,7 @@ func (d *describer) describeType(t *ir.Type) debuginfo.Type {
 	}
 	if t.Kind == debuginfo.Native {
 		described.Class = d.ref("__builtin_classify_type(*(" + t.C + " *)0)")
+		described.IsUnsigned = d.ref("CEU_IS_UNSIGNED(" + t.C + ")")
 	}
 	described.Fields = d.describeFields(t, "", t.Fields)
 	for _, tag := range t.Tags {

@@ -4,6 +4,7 @@ enum { CEU_FOR_EMIT, CEU_FOR_LAUNCH, CEU_FOR_CALL, CEU_FOR_FINALIZER, CEU_FOR_NO
 
 #if CEU_DEBUG
 #include "ceu/record.h"
+#include "ceu/unsigned.h"
 
 #ifndef CEU_STEP
 #define CEU_STEP(site) (CEU_AT(site), CEU_RECORD(ceu_record_step(site, 0)))
