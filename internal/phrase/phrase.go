@@ -1,4 +1,4 @@
-// Package phrase writes times and counts the same way in every message.
+// Package phrase writes times and counts the same way in every message, and reads such times back.
 package phrase
 
 import (

@@ -25,3 +25,16 @@ func TestCount(t *testing.T) {
 		}
 	}
 }
+
+func TestParseTime(t *testing.T) {
+	for text, want := range map[string]string{"1s500ms": "1s500ms", "1.5s": "1s500ms", "90min 1us": "1h30min1us", "0ms": "0s"} {
+		if us, err := ParseTime(text); err != nil || Time(us) != want {
+			t.Errorf("%s: got %d, %v", text, us, err)
+		}
+	}
+	for _, text := range []string{"", "5", "-1s", "1s5", "1m", "99999999999999h"} {
+		if us, err := ParseTime(text); err == nil {
+			t.Errorf("%q is taken for %d", text, us)
+		}
+	}
+}
