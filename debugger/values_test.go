@@ -13,7 +13,7 @@ func TestExpressions(t *testing.T) {
 		"7 / 2 + 7 % 2 + (1 << 4)":      "20",
 		"7 / 2.0":                       "3.5",
 		"not busy and (births > 1)":     "true",
-		"level == 0.1":                  "true",
+		"level == 0.1f":                 "true",
 		"level":                         "0.1",
 		"note":                          `"a # \"b\"\x1b"`,
 		"note[0]":                       "97 'a'",

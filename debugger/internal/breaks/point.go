@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"github.com/ceutui/ceutui/compiler/debuginfo"
+	"github.com/ceutui/ceutui/compiler/expression"
 	"github.com/ceutui/ceutui/debugger/internal/describe"
-	"github.com/ceutui/ceutui/debugger/internal/expr"
 	"github.com/ceutui/ceutui/debugger/internal/history"
 	"github.com/ceutui/ceutui/debugger/internal/inspect"
 	"github.com/ceutui/ceutui/debugger/internal/model"
@@ -17,10 +17,10 @@ import (
 // A Point is a breakpoint of any kind, resolved for one run. Its description never changes, so views share it.
 type Point struct {
 	model.Breakpoint
-	condition expr.Node
+	condition expression.Node
 	sites     []int
 	events    []int
-	watched   expr.Node
+	watched   expression.Node
 	scope     inspect.Scope
 	bound     map[string]inspect.Binding // only the goroutine that calls Value touches it
 	unbound   []string                   // names that wait for the first trail that has them in scope
@@ -38,7 +38,7 @@ func New(m inspect.Machine, d model.Breakpoint) (x *Point, err error) {
 		err = x.resolveWatch(m)
 	}
 	if err == nil && d.Condition != "" {
-		if x.condition, err = expr.Parse(d.Condition); err == nil {
+		if x.condition, err = m.Syntax().Parse(d.Condition); err == nil {
 			err = m.CheckNames(x.condition)
 		}
 	}
@@ -87,7 +87,7 @@ func unrecordedAt(m inspect.Machine, file, line int) string {
 }
 
 func (x *Point) resolveWatch(m inspect.Machine) (err error) {
-	if x.watched, err = expr.Parse(x.Subject); err != nil {
+	if x.watched, err = m.Syntax().Parse(x.Subject); err != nil {
 		return err
 	}
 	x.scope, x.bound = m.Here(), map[string]inspect.Binding{}
@@ -95,9 +95,9 @@ func (x *Point) resolveWatch(m inspect.Machine) (err error) {
 		return err
 	}
 	env := inspect.Env{Machine: m, Scope: x.scope, Bound: x.bound}
-	expr.Names(x.watched, func(name string) {
+	expression.Names(x.watched, func(name string) {
 		isVariable := slices.ContainsFunc(m.Vars, func(v debuginfo.Var) bool { return v.Name == name })
-		if _, problem := env.Eval(expr.Name(name)); errors.Is(problem, inspect.ErrOutOfScope) || errors.Is(problem, inspect.ErrLost) {
+		if _, problem := env.Eval(expression.Name(name)); errors.Is(problem, inspect.ErrOutOfScope) || errors.Is(problem, inspect.ErrLost) {
 			x.unbound = append(x.unbound, name)
 		} else if isVariable && err == nil {
 			err = problem

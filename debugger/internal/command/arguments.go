@@ -9,12 +9,13 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/ceutui/ceutui/compiler/expression"
 	"github.com/ceutui/ceutui/debugger/device"
 	"github.com/ceutui/ceutui/debugger/internal/describe"
-	"github.com/ceutui/ceutui/debugger/internal/expr"
 	"github.com/ceutui/ceutui/debugger/internal/model"
 	"github.com/ceutui/ceutui/debugger/internal/run"
 	"github.com/ceutui/ceutui/debugger/op"
+	"github.com/ceutui/ceutui/internal/phrase"
 )
 
 // number reads a whole number that is no less than some other.
@@ -51,7 +52,7 @@ func parseGoTo(args string) (op.Op, error) {
 }
 
 func parseEmit(args string) (op.Op, error) {
-	name, _, err := run.SplitEmit(args)
+	name, _, err := run.SplitEmit(expression.AnyDialect, args)
 	if name == "" {
 		err = errUsage
 	}
@@ -66,12 +67,13 @@ func parseWait(args string) (op.Op, error) {
 		n, err := number(strings.TrimSpace(rest), 1)
 		return op.WaitNext{Timers: n}, err
 	}
-	microseconds, err := expr.ParseTime(args)
+	microseconds, err := phrase.ParseTime(args)
 	return op.Wait{Time: describe.Duration(microseconds)}, err
 }
 
 func parseSet(args string) (op.Op, error) {
-	_, _, target, err := expr.ParseAssignment(args)
+	assignment, err := expression.AnyDialect.ParseAssignment(args)
+	target := assignment.TargetText
 	_, value, _ := strings.Cut(strings.TrimPrefix(args, target), "=")
 	return op.Set{Target: target, Value: strings.TrimSpace(value)}, err
 }
@@ -141,12 +143,12 @@ func parseDelete(args string) (op.Op, error) {
 }
 
 func parsePrint(args string) (op.Op, error) {
-	_, err := expr.Parse(args)
+	_, err := expression.AnyDialect.Parse(args)
 	return op.Print{Expr: args}, err
 }
 
 func parseExpect(args string) (op.Op, error) {
-	_, err := expr.Parse(args)
+	_, err := expression.AnyDialect.Parse(args)
 	return op.Expect{Expr: args}, err
 }
 

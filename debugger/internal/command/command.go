@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"github.com/ceutui/ceutui/debugger/internal/engine"
-	"github.com/ceutui/ceutui/debugger/internal/expr"
 	"github.com/ceutui/ceutui/debugger/internal/inspect"
 	"github.com/ceutui/ceutui/debugger/internal/model"
 	"github.com/ceutui/ceutui/debugger/internal/view"
@@ -81,7 +80,7 @@ func Parse(line string) (op.Op, error) {
 }
 
 func split(line string) (c *Command, args string, err error) {
-	line = strings.TrimSpace(strings.TrimSuffix(strings.TrimSpace(expr.StripComment(line)), ";"))
+	line = strings.TrimSpace(strings.TrimSuffix(strings.TrimSpace(stripComment(line)), ";"))
 	if line == "" {
 		return nil, "", nil
 	}

@@ -15,8 +15,8 @@ import (
 	"github.com/ceutui/ceutui/compiler"
 	"github.com/ceutui/ceutui/compiler/automaton"
 	"github.com/ceutui/ceutui/compiler/debuginfo"
+	"github.com/ceutui/ceutui/compiler/expression"
 	"github.com/ceutui/ceutui/compiler/source"
-	"github.com/ceutui/ceutui/debugger/internal/expr"
 )
 
 // A Program is what is known of a program's conflicts. It is safe for concurrent use.
@@ -89,7 +89,7 @@ type touches struct {
 
 type touch struct {
 	automaton.Touch
-	place  expr.Node // of memory, where it is; of an event, its organism, or nil for the running one
+	place  expression.Node // of memory, where it is; of an event, its organism, or nil for the running one
 	event  string
 	global bool // it is in the main program
 }
@@ -103,7 +103,7 @@ func (p *Program) findTouches() *touches {
 	byPos := map[debuginfo.Pos][]touch{}
 	for pos, list := range all.ByStatement {
 		for _, t := range list {
-			byPos[p.Pos(pos)] = append(byPos[p.Pos(pos)], newTouch(t))
+			byPos[p.Pos(pos)] = append(byPos[p.Pos(pos)], newTouch(t, expression.Dialect(p.info.Dialect)))
 		}
 	}
 	found := &touches{safe: all.Safe}
@@ -114,7 +114,7 @@ func (p *Program) findTouches() *touches {
 }
 
 // newTouch parses the name of t. What cannot be parsed has no place, and is told apart by name.
-func newTouch(t automaton.Touch) touch {
+func newTouch(t automaton.Touch, syntax expression.Dialect) touch {
 	parsed := touch{Touch: t}
 	text := strings.TrimPrefix(strings.TrimPrefix(t.Name, "this."), "outer.")
 	text, parsed.global = strings.CutPrefix(text, "global:")
@@ -133,6 +133,6 @@ func newTouch(t automaton.Touch) touch {
 	case automaton.Outside:
 		return parsed
 	}
-	parsed.place, _ = expr.Parse(text)
+	parsed.place, _ = syntax.Parse(text)
 	return parsed
 }

@@ -7,7 +7,7 @@ import (
 
 	"github.com/ceutui/ceutui/compiler/automaton"
 	"github.com/ceutui/ceutui/compiler/debuginfo"
-	"github.com/ceutui/ceutui/debugger/internal/expr"
+	"github.com/ceutui/ceutui/compiler/expression"
 	"github.com/ceutui/ceutui/debugger/internal/history"
 	"github.com/ceutui/ceutui/debugger/internal/inspect"
 	"github.com/ceutui/ceutui/debugger/record"
@@ -138,7 +138,7 @@ func evaluate(m inspect.Machine, t *touch) (inspect.Value, bool) {
 	if t.global {
 		scope = inspect.Scope{Instance: m.Base, Site: none}
 	}
-	expr.Names(t.place, func(name string) {
+	expression.Names(t.place, func(name string) {
 		_, found := m.Find(scope, name)
 		known = known && found
 	})

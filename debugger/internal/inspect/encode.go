@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/ceutui/ceutui/compiler/debuginfo"
-	"github.com/ceutui/ceutui/debugger/internal/expr"
+	"github.com/ceutui/ceutui/compiler/expression"
 	"github.com/ceutui/ceutui/debugger/internal/history"
 	"github.com/ceutui/ceutui/debugger/record"
 )
@@ -86,7 +86,7 @@ func (m Machine) Arguments(event int, data []byte) string {
 }
 
 // Input builds the command that sends an input with the values of some expressions.
-func (e Env) Input(event int, args []expr.Node) (record.Command, error) {
+func (e Env) Input(event int, args []expression.Node) (record.Command, error) {
 	c := record.Command{Op: record.OpInput, ID: event}
 	name, slots := e.Events[event].Name, e.arguments(event, nil)
 	integer := e.Dataflow && len(slots) == 1 && e.typeOf(slots[0]).Kind == debuginfo.Signed // else a dataflow input takes anything
@@ -100,7 +100,7 @@ func (e Env) Input(event int, args []expr.Node) (record.Command, error) {
 		c.Data = make([]byte, min(e.sizeOf(e.Events[event].Args), maxArgumentBytes))
 	}
 	for i, arg := range args {
-		s, err := e.EvalScalar(arg)
+		s, err := e.leniently().EvalScalar(arg)
 		if err == nil && integer && s.Kind == Char {
 			s = Scalar{Int: s.Int}
 		}
@@ -126,7 +126,7 @@ func appendLiteral(list []byte, s Scalar) []byte {
 	case Address:
 		return append(list, "nil"...)
 	case Char:
-		s = Scalar{Kind: Text, Text: string(rune(s.Int))}
+		s = Scalar{Kind: Text, Text: string(rune(byte(s.Int)))}
 	}
 	return append(list, s.literal()...)
 }
@@ -163,7 +163,12 @@ func (m Machine) encode(place Value, s Scalar) ([]byte, error) {
 	if kind == Char && s.Kind == Text && len(s.Text) == 1 {
 		s = Scalar{Int: int64(s.Text[0])}
 	}
+	if s.Kind == Char && kind == Uint {
+		s.Int = int64(byte(s.Int))
+	}
 	bits := uint64(s.Int)
+	// Unsigned arithmetic wraps, so what it yields may stand for a negative number.
+	eitherSign := t.Kind == debuginfo.Native || s.Kind == Uint && s.typ.Size == size && size >= m.target().Int
 	number, isNumber := s.Number()
 	switch {
 	case (kind == Address) != (s.Kind == Address) || kind != Address && !isNumber || kind != Float && s.Kind == Float:
@@ -172,7 +177,7 @@ func (m Machine) encode(place Value, s Scalar) ([]byte, error) {
 		bits = uint64(math.Float32bits(float32(number)))
 	case kind == Float:
 		bits = math.Float64bits(number)
-	case !fits(s.Int, kind, size, t.Kind == debuginfo.Native):
+	case !fits(s.Int, kind, size, eitherSign):
 		return nil, fmt.Errorf("%s does not fit in `%s`", s, t.Name)
 	}
 	return binary.LittleEndian.AppendUint64(nil, bits)[:size], nil
@@ -192,12 +197,12 @@ func fits(n int64, kind ScalarKind, size int, eitherSign bool) bool {
 }
 
 // Assignment builds the commands that give a place the value of an expression.
-func (e Env) Assignment(target, value expr.Node) ([]record.Command, error) {
+func (e Env) Assignment(target, value expression.Node) ([]record.Command, error) {
 	place, err := e.Eval(target)
 	if err != nil {
 		return nil, err
 	}
-	s, err := e.EvalScalar(value)
+	s, err := e.leniently().EvalScalar(value)
 	if err != nil {
 		return nil, err
 	}

@@ -6,7 +6,8 @@ import (
 	"slices"
 
 	"github.com/ceutui/ceutui/compiler/debuginfo"
-	"github.com/ceutui/ceutui/debugger/internal/expr"
+	"github.com/ceutui/ceutui/compiler/expression"
+	"github.com/ceutui/ceutui/internal/arith"
 )
 
 // An Env evaluates expressions.
@@ -15,6 +16,9 @@ type Env struct {
 	Scope Scope
 	// Bound, if it is not nil, keeps the variable that each name first stood for, even before its declaration.
 	Bound map[string]Binding
+
+	lenient bool // see Holds
+	roomy   bool // every number has 64 bits
 }
 
 // In returns an Env for a scope.
@@ -23,36 +27,46 @@ func (m Machine) In(s Scope) Env { return Env{Machine: m, Scope: s} }
 // ErrLost is the error of any look at a variable within a gap.
 var ErrLost = errors.New("nothing is known here, because records were lost")
 
-// Eval returns the value of an expression.
-func (e Env) Eval(n expr.Node) (Value, error) {
+// Syntax is how expressions are read in this program.
+func (m Machine) Syntax() expression.Dialect { return expression.Dialect(m.Dialect) }
+
+// Eval returns the value of an expression, which is what the program would make of it.
+func (e Env) Eval(n expression.Node) (Value, error) {
+	if e.lenient && isPlainConstant(n) {
+		return e.roomyConstant(n)
+	}
 	switch n := n.(type) {
-	case expr.Int:
-		return computed(Scalar{Int: int64(n)}), nil
-	case expr.Char:
-		return computed(Scalar{Kind: Char, Int: int64(n)}), nil
-	case expr.Float:
-		return computed(Scalar{Kind: Float, Float: float64(n)}), nil
-	case expr.Bool:
-		return computed(boolean(bool(n))), nil
-	case expr.String:
-		return computed(Scalar{Kind: Text, Text: string(n)}), nil
-	case expr.Name:
-		return e.name(string(n))
-	case expr.Field:
-		return e.selection(n)
-	case expr.Index:
-		return e.index(n)
-	case expr.Unary:
-		return e.unary(n)
-	case expr.Binary:
-		s, err := e.binary(n)
+	case expression.Number:
+		s, err := e.literal(string(n))
 		return computed(s), err
+	case expression.Time:
+		return computed(Scalar{Int: int64(n)}), nil
+	case expression.Char:
+		return computed(numeric(arith.Integer(e.target().Char(), int64(n))).as(Char)), nil
+	case expression.Bool:
+		return computed(boolean(bool(n))), nil
+	case expression.String:
+		return computed(Scalar{Kind: Text, Text: string(n)}), nil
+	case expression.Name:
+		return e.name(string(n))
+	case expression.Field:
+		return e.selection(n)
+	case expression.Index:
+		return e.index(n)
+	case expression.Unary:
+		return e.unary(n)
+	case expression.Binary:
+		return e.binary(n)
+	case expression.Cast:
+		return e.cast(n)
+	case expression.Sizeof:
+		return e.sizeof(n)
 	}
 	return computed(Scalar{Kind: Address}), nil
 }
 
 // EvalScalar returns the value of an expression as a scalar.
-func (e Env) EvalScalar(n expr.Node) (Scalar, error) {
+func (e Env) EvalScalar(n expression.Node) (Scalar, error) {
 	v, err := e.Eval(n)
 	if err != nil {
 		return Scalar{}, err
@@ -90,23 +104,23 @@ func (e Env) name(name string) (Value, error) {
 func (m Machine) pin(name string) (Value, error) {
 	for _, pin := range m.State.Devices().Levels() {
 		if pin.Name == name {
-			return integer(pin.Value), nil
+			return m.integer(pin.Value), nil
 		}
 	}
 	return Value{}, fmt.Errorf("the program has not used the pin %s so far", name)
 }
 
-func (e Env) selection(n expr.Field) (Value, error) {
-	if dotted := expr.Dotted(n); e.Dataflow && dotted != "" {
+func (e Env) selection(n expression.Field) (Value, error) {
+	if dotted := expression.Dotted(n); e.Dataflow && dotted != "" {
 		return e.name(dotted)
 	}
 	switch n.X {
-	case expr.Name("this"), expr.Name("outer"):
+	case expression.Name("this"), expression.Name("outer"):
 		if e.Bound != nil {
 			return e.name(n.Name)
 		}
 		return e.member(e.organism(e.Scope.Instance), n.Name)
-	case expr.Name("global"):
+	case expression.Name("global"):
 		return e.member(e.Base, n.Name)
 	}
 	v, err := e.Eval(n.X)
@@ -119,36 +133,53 @@ func (e Env) selection(n expr.Field) (Value, error) {
 // reach goes through aliases, pointers and options to what has fields or items.
 func (m Machine) reach(v Value) (Value, error) {
 	for range 8 {
-		v = m.Plain(v)
-		switch t := m.typeOf(v); t.Kind {
-		case debuginfo.Pointer, debuginfo.Alias, debuginfo.Subtree:
-			if m.Target(v) == 0 {
-				return v, errors.New("the pointer is null")
-			}
-			if !m.isRecorded(v) {
-				return v, errors.New("the pointer leads to memory that only C knows")
-			}
-			v = at(t.Elem, m.Target(v))
-		case debuginfo.Option:
-			inner, ok := m.option(v)
-			if !ok {
-				return v, errors.New("the option is not set")
-			}
-			v = inner
-		default:
-			return v, nil
+		next, moved, err := m.follow(m.Plain(v))
+		if v = next; !moved || err != nil {
+			return v, err
 		}
 	}
 	return v, nil
 }
 
+// follow takes one step through a pointer or an option, and reports whether v was one.
+func (m Machine) follow(v Value) (Value, bool, error) {
+	addr, elem, isPointer := m.pointee(v)
+	switch {
+	case isPointer && addr == 0:
+		return v, true, errors.New("the pointer is null")
+	case isPointer && !m.holds(addr, elem):
+		return v, true, errors.New("the pointer leads to memory that only C knows")
+	case isPointer:
+		return at(elem, addr), true, nil
+	case m.typeOf(v).Kind != debuginfo.Option:
+		return v, false, nil
+	}
+	if inner, set := m.option(v); set {
+		return inner, true, nil
+	}
+	return v, true, errors.New("the option is not set")
+}
+
+// pointee returns the address that a pointer or an alias holds, and the type of what is there.
+func (m Machine) pointee(v Value) (addr uint64, elem int, ok bool) {
+	switch t := m.typeOf(v); t.Kind {
+	case debuginfo.Pointer, debuginfo.Alias, debuginfo.Subtree:
+		return m.Target(v), t.Elem, true
+	}
+	return uint64(v.scalar.Int), v.elem, v.Type == None && v.points
+}
+
 // isRecorded reports whether what a pointer leads to is in the image.
 func (m Machine) isRecorded(pointer Value) bool {
-	addr, elem := m.Target(pointer), m.typeAt(m.typeOf(pointer).Elem)
-	if elem.Kind == debuginfo.Org {
+	return m.holds(m.Target(pointer), m.typeOf(pointer).Elem)
+}
+
+func (m Machine) holds(addr uint64, typ int) bool {
+	kind := m.typeAt(typ).Kind
+	if kind == debuginfo.Org {
 		return m.UnitOf(addr) != None
 	}
-	return elem.Kind != debuginfo.Void && m.State.Memory.Known(addr)
+	return kind != debuginfo.Void && m.State.Memory.Known(addr)
 }
 
 func (m Machine) field(v Value, name string) (Value, error) {
@@ -212,7 +243,7 @@ func (m Machine) member(instance uint64, name string) (Value, error) {
 	return Value{}, fmt.Errorf("`%s` has no variable `%s`%s", m.Units[unit].Name, name, DidYouMean(name, m.names()))
 }
 
-func (e Env) index(n expr.Index) (Value, error) {
+func (e Env) index(n expression.Index) (Value, error) {
 	v, err := e.Eval(n.X)
 	if err != nil {
 		return v, err
@@ -227,9 +258,18 @@ func (e Env) index(n expr.Index) (Value, error) {
 	return e.element(v, i.Int)
 }
 
+// dereference goes through one pointer alone, if v is one, and else as far as reach does.
+func (m Machine) dereference(v Value) (Value, error) {
+	if _, _, pointer := m.pointee(m.Plain(v)); !pointer {
+		return m.reach(v)
+	}
+	v, _, err := m.follow(m.Plain(v))
+	return v, err
+}
+
 func (m Machine) element(v Value, i int64) (Value, error) {
-	pointer := m.Kind(v) == debuginfo.Pointer
-	v, err := m.reach(v)
+	_, _, pointer := m.pointee(m.Plain(v))
+	v, err := m.dereference(v)
 	if err != nil {
 		return v, err
 	}
@@ -254,71 +294,13 @@ func (m Machine) element(v Value, i int64) (Value, error) {
 	return v, nil
 }
 
-func (e Env) unary(n expr.Unary) (Value, error) {
-	v, err := e.Eval(n.X)
-	if err != nil {
-		return v, err
-	}
-	switch n.Op {
-	case "*", "!":
-		return e.reach(v)
-	case "?":
-		if e.Kind(v) != debuginfo.Option {
-			return v, errors.New("`?` needs an option")
-		}
-		_, set := e.option(e.Plain(v))
-		return computed(boolean(set)), nil
-	case "$":
-		length, err := e.Length(v)
-		return integer(length), err
-	case "$$":
-		if e.typeOf(v).Kind != debuginfo.Tree {
-			v = e.Plain(v)
-		}
-		return integer(max(e.Capacity(v), 0)), nil
-	case "&&":
-		if v = e.Plain(v); e.Kind(v) == debuginfo.Node {
-			return v, nil
-		} else if !v.InMemory() {
-			return v, errors.New("`&&` needs a variable")
-		}
-		return computed(Scalar{Kind: Address, Int: int64(v.Addr)}), nil
-	}
-	s, err := e.scalarOf(v)
-	switch {
-	case err != nil:
-	case n.Op == "not":
-		s = boolean(!s.True())
-	case n.Op == "~":
-		s, err = operate("^", s, Scalar{Int: -1})
-	default:
-		s, err = operate(n.Op, Scalar{}, s)
-	}
-	return computed(s), err
-}
-
-func (e Env) binary(n expr.Binary) (Scalar, error) {
-	x, err := e.EvalScalar(n.X)
-	if err != nil {
-		return x, err
-	}
-	logical := n.Op == "and" || n.Op == "or"
-	if logical && x.True() == (n.Op == "or") {
-		return boolean(x.True()), nil
-	}
-	y, err := e.EvalScalar(n.Y)
-	if err != nil || logical {
-		return boolean(y.True()), err
-	}
-	return operate(n.Op, x, y)
-}
-
 // CheckNames makes sure that the variables an expression names exist somewhere in the program.
-func (m Machine) CheckNames(n expr.Node) error {
+func (m Machine) CheckNames(n expression.Node) error {
 	var err error
 	names := append(m.names(), "this", "outer", "global")
-	expr.Names(n, func(name string) {
-		if err == nil && !m.Dataflow && !slices.Contains(names, name) && !isPinName(name) {
+	expression.Names(n, func(name string) {
+		known := slices.Contains(names, name) || slices.Contains(names, name+"?") || isPinName(name)
+		if err == nil && !m.Dataflow && !known {
 			err = m.unknown(name)
 		}
 	})

@@ -1,14 +1,10 @@
 package inspect
 
 import (
-	"cmp"
-	"errors"
 	"fmt"
-	"math"
 	"strconv"
-	"strings"
 
-	"github.com/ceutui/ceutui/debugger/internal/expr"
+	"github.com/ceutui/ceutui/internal/arith"
 )
 
 // A ScalarKind tells scalars apart.
@@ -33,17 +29,40 @@ type Scalar struct {
 	Float float64
 	Text  string
 
-	single bool // a Float with the precision of 32 bits
+	typ arith.Type // of a number; without one it has 64 bits
+	ofC bool       // its type is one of C's own, which --board does not narrow on the host
 }
+
+var byteType = arith.Type{Kind: arith.Unsigned, Size: 1}
 
 func boolean(b bool) Scalar {
 	if b {
-		return Scalar{Kind: Bool, Int: 1}
+		return Scalar{Kind: Bool, Int: 1, typ: byteType}
 	}
-	return Scalar{Kind: Bool}
+	return Scalar{Kind: Bool, typ: byteType}
 }
 
-func integer(n int) Value { return computed(Scalar{Int: int64(n)}) }
+func numeric(n arith.Number) Scalar {
+	kind := [...]ScalarKind{arith.Signed: Int, arith.Unsigned: Uint, arith.Real: Float}[n.Type.Kind]
+	return Scalar{Kind: kind, Int: n.Int, Float: n.Real, typ: n.Type}
+}
+
+// as is the same number, shown as another kind.
+func (s Scalar) as(kind ScalarKind) Scalar {
+	s.Kind = kind
+	return s
+}
+
+// operand is s, which is no Text or Opaque, for an operator to work on.
+func (s Scalar) operand() arith.Number {
+	typ := s.typ
+	if typ.Size == 0 && s.Kind == Float {
+		typ = arith.Type{Kind: arith.Real, Size: 8}
+	} else if typ.Size == 0 {
+		typ = arith.Type{Kind: arith.Signed, Size: 8}
+	}
+	return arith.Number{Type: typ, Int: s.Int, Real: s.Float}
+}
 
 // parseScalar reads back a value of a dataflow program.
 func parseScalar(text string) Scalar {
@@ -94,7 +113,7 @@ func (s Scalar) literal() string {
 		return "null"
 	case s.Kind == Address:
 		return fmt.Sprintf("%#x", uint64(s.Int))
-	case s.Kind == Float && s.single:
+	case s.Kind == Float && s.typ.Size == 4:
 		return strconv.FormatFloat(s.Float, 'g', -1, 32)
 	case s.Kind == Float:
 		return strconv.FormatFloat(s.Float, 'g', -1, 64)
@@ -107,96 +126,4 @@ func (s Scalar) String() string {
 		return s.literal() + " " + strconv.QuoteRune(rune(s.Int))
 	}
 	return s.literal()
-}
-
-func operate(op string, x, y Scalar) (Scalar, error) {
-	switch {
-	case expr.IsComparison(op):
-		return compare(op, x, y)
-	case x.Kind >= Text || y.Kind >= Text:
-		return Scalar{}, fmt.Errorf("`%s` needs numbers, not %s and %s", op, x, y)
-	case x.Kind == Float || y.Kind == Float:
-		return operateOnReals(op, x, y)
-	}
-	n, err := operateOnIntegers(op, x.Int, y.Int)
-	return Scalar{Int: n}, err
-}
-
-func operateOnReals(op string, x, y Scalar) (Scalar, error) {
-	a, _ := x.Number()
-	b, _ := y.Number()
-	switch op {
-	case "+":
-		a += b
-	case "-":
-		a -= b
-	case "*":
-		a *= b
-	case "/":
-		a /= b
-	case "%":
-		a = math.Mod(a, b)
-	default:
-		return Scalar{}, fmt.Errorf("`%s` needs integers", op)
-	}
-	return Scalar{Kind: Float, Float: a, single: x.single || y.single}, nil
-}
-
-func operateOnIntegers(op string, a, b int64) (int64, error) {
-	if b == 0 && (op == "/" || op == "%") {
-		return 0, errors.New("division by zero")
-	}
-	switch op {
-	case "+":
-		return a + b, nil
-	case "-":
-		return a - b, nil
-	case "*":
-		return a * b, nil
-	case "/":
-		return a / b, nil
-	case "%":
-		return a % b, nil
-	case "&":
-		return a & b, nil
-	case "|":
-		return a | b, nil
-	case "^":
-		return a ^ b, nil
-	case "<<":
-		return a << uint64(b), nil
-	}
-	return a >> uint64(b), nil
-}
-
-func compare(op string, x, y Scalar) (Scalar, error) {
-	order, ordered := order(x, y)
-	switch {
-	case op == "==" || op == "!=":
-		return boolean((ordered && order == 0) == (op == "==")), nil
-	case !ordered && (x.Kind >= Text || y.Kind >= Text):
-		return Scalar{}, fmt.Errorf("%s and %s have no order", x, y)
-	case op[0] == '<':
-		return boolean(ordered && (order < 0 || order == 0 && op == "<=")), nil
-	}
-	return boolean(ordered && (order > 0 || order == 0 && op == ">=")), nil
-}
-
-func order(x, y Scalar) (int, bool) {
-	switch {
-	case x.Kind >= Text || y.Kind >= Text:
-		return strings.Compare(x.Text, y.Text), x.Kind == y.Kind
-	case (x.Kind == Address && x.Int == 0) != (y.Kind == Address && y.Int == 0) && x.Kind != y.Kind:
-		return 0, false // null, or an option that is not set, equals no number
-	case x.Kind == Float || y.Kind == Float:
-		a, _ := x.Number()
-		b, _ := y.Number()
-		if x.single || y.single { // so that a float equals the literal it was given
-			a, b = float64(float32(a)), float64(float32(b))
-		}
-		return cmp.Compare(a, b), !math.IsNaN(a) && !math.IsNaN(b)
-	case x.Kind == Uint && x.Int < 0 || y.Kind == Uint && y.Int < 0:
-		return cmp.Compare(uint64(x.Int), uint64(y.Int)), true
-	}
-	return cmp.Compare(x.Int, y.Int), true
 }

@@ -5,9 +5,11 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/ceutui/ceutui/compiler/debuginfo"
 	"github.com/ceutui/ceutui/debugger/internal/history"
+	"github.com/ceutui/ceutui/internal/arith"
 )
 
 // maxText bounds a string that is read from memory.
@@ -21,11 +23,19 @@ type Value struct {
 	data   []byte
 	tag    int // of a union that was followed by the name of a tag; otherwise None
 	scalar Scalar
+	points bool // a computed address has a type at it, which is elem
+	elem   int
 }
 
 func at(typ int, addr uint64) Value { return Value{Type: typ, Addr: addr, tag: None} }
 
 func computed(s Scalar) Value { return Value{Type: None, tag: None, scalar: s} }
+
+func computedPointer(addr uint64, elem int) Value {
+	v := computed(Scalar{Kind: Address, Int: int64(addr)})
+	v.points, v.elem = true, elem
+	return v
+}
 
 // InMemory reports whether v has an address in the program.
 func (v Value) InMemory() bool { return v.Type != None && v.data == nil }
@@ -185,7 +195,7 @@ func (m Machine) scalarKind(t *debuginfo.Type) (ScalarKind, bool) {
 	case debuginfo.Native:
 		switch m.Ref(t.Class) {
 		case debuginfo.ClassInteger, debuginfo.ClassEnum:
-			return nativeInteger(t.Name), true
+			return m.nativeInteger(t), true
 		case debuginfo.ClassBool:
 			return Bool, true
 		case debuginfo.ClassPointer:
@@ -197,9 +207,10 @@ func (m Machine) scalarKind(t *debuginfo.Type) (ScalarKind, bool) {
 	return 0, false
 }
 
-// nativeInteger guesses from its name whether a C integer type is unsigned; the layout does not say.
-func nativeInteger(name string) ScalarKind {
-	if len(name) > 1 && name[1] == 'u' || name == "_size_t" || name == "_byte" || name == "_word" {
+// nativeInteger goes by the name of a C type when a recording is too old to say whether it is unsigned.
+func (m Machine) nativeInteger(t *debuginfo.Type) ScalarKind {
+	named := strings.HasPrefix(t.Name, "_u") || t.Name == "_size_t" || t.Name == "_byte" || t.Name == "_word"
+	if m.Ref(t.IsUnsigned) != 0 || t.IsUnsigned == 0 && named {
 		return Uint
 	}
 	return Int
@@ -238,22 +249,19 @@ func (m Machine) scalarOf(v Value) (Scalar, error) {
 }
 
 func (m Machine) number(v Value, kind ScalarKind) Scalar {
-	size := m.Size(v)
 	if kind == Address {
-		size = uint64(m.PointerSize)
+		return Scalar{Kind: Address, Int: int64(m.Target(v))}
 	}
-	bits := m.bits(v, 0, size)
-	switch {
-	case kind == Int:
-		return Scalar{Kind: Int, Int: history.SignExtend(bits, int(min(size, 8)))}
-	case kind == Bool:
-		return boolean(bits != 0)
-	case kind == Float && size == 4:
-		return Scalar{Kind: Float, Float: float64(math.Float32frombits(uint32(bits))), single: true}
-	case kind == Float:
-		return Scalar{Kind: Float, Float: math.Float64frombits(bits)}
+	typ, bits := m.numberType(kind, m.Size(v)), m.bits(v, 0, m.Size(v))
+	n := arith.Integer(typ, int64(bits))
+	if kind == Float && typ.Size == 4 {
+		n = arith.Number{Type: typ, Real: float64(math.Float32frombits(uint32(bits)))}
+	} else if kind == Float {
+		n = arith.Number{Type: typ, Real: math.Float64frombits(bits)}
 	}
-	return Scalar{Kind: kind, Int: int64(bits)}
+	s := numeric(n).as(kind)
+	s.ofC = m.typeOf(v).Kind == debuginfo.Native
+	return s
 }
 
 func (m Machine) tagsOf(v Value) []debuginfo.Tag {

@@ -6,17 +6,17 @@ import (
 	"time"
 
 	"github.com/ceutui/ceutui/compiler/debuginfo"
+	"github.com/ceutui/ceutui/compiler/expression"
 	"github.com/ceutui/ceutui/debugger/device"
-	"github.com/ceutui/ceutui/debugger/internal/expr"
 	"github.com/ceutui/ceutui/debugger/internal/inspect"
 	"github.com/ceutui/ceutui/debugger/internal/journal"
 	"github.com/ceutui/ceutui/debugger/record"
 )
 
 // SplitEmit reads `NAME values`. It also takes the spellings of Céu: `NAME => values` and `NAME(values)`.
-func SplitEmit(text string) (name string, values []expr.Node, err error) {
+func SplitEmit(syntax expression.Dialect, text string) (name string, values []expression.Node, err error) {
 	end := strings.IndexAny(text+" ", " \t(=")
-	values, err = expr.ParseList(strings.TrimPrefix(strings.TrimSpace(text[end:]), "=>"))
+	values, err = syntax.ParseList(strings.TrimPrefix(strings.TrimSpace(text[end:]), "=>"))
 	return text[:end], values, err
 }
 
@@ -26,16 +26,16 @@ func commandsFor(env inspect.Env, entry journal.Entry) ([]record.Command, error)
 		channel, data, err := device.Encode(entry.Text)
 		return []record.Command{{Op: record.OpDevice, ID: channel, Data: data}}, err
 	}
-	name, values, err := SplitEmit(entry.Text)
+	name, values, err := SplitEmit(env.Syntax(), entry.Text)
 	if entry.Kind == journal.Set {
-		target, value, text, err := expr.ParseAssignment(entry.Text)
+		a, err := env.Syntax().ParseAssignment(entry.Text)
 		if err != nil {
 			return nil, err
 		}
 		if !env.Dataflow {
-			return env.Assignment(target, value)
+			return env.Assignment(a.Target, a.Value)
 		}
-		name, values = text, []expr.Node{value} // what a dataflow program lets one set is an input
+		name, values = a.TargetText, []expression.Node{a.Value} // what a dataflow program lets one set is an input
 	} else if err != nil {
 		return nil, err
 	}
@@ -77,12 +77,12 @@ func (r *Run) give(entry journal.Entry) error {
 }
 
 // needsMemory reports whether an entry reads or writes variables.
-func needsMemory(entry journal.Entry) bool {
+func needsMemory(syntax expression.Dialect, entry journal.Entry) bool {
 	reads := entry.Kind == journal.Set
 	if entry.Kind == journal.Emit {
-		_, values, _ := SplitEmit(entry.Text)
+		_, values, _ := SplitEmit(syntax, entry.Text)
 		for _, v := range values {
-			expr.Names(v, func(string) { reads = true })
+			expression.Names(v, func(string) { reads = true })
 		}
 	}
 	return reads
@@ -103,12 +103,12 @@ func (r *Run) Vet(m inspect.Machine, entry journal.Entry) error {
 	case r.board != nil && (entry.Kind == journal.Jump || entry.Kind == journal.Asyncs):
 		return errors.New("a board keeps its own time and runs its own asyncs")
 	case entry.Kind == journal.Set:
-		target, value, _, err := expr.ParseAssignment(entry.Text)
+		a, err := m.Syntax().ParseAssignment(entry.Text)
 		if err != nil {
 			return err
 		}
-		return m.CheckNames(expr.Binary{X: target, Y: value})
-	case entry.Kind == journal.Device, entry.Kind == journal.Emit && !needsMemory(entry):
+		return m.CheckNames(expression.Binary{X: a.Target, Y: a.Value})
+	case entry.Kind == journal.Device, entry.Kind == journal.Emit && !needsMemory(m.Syntax(), entry):
 		_, err := commandsFor(m.In(m.Here()), entry)
 		return err
 	}
@@ -117,7 +117,7 @@ func (r *Run) Vet(m inspect.Machine, entry journal.Entry) error {
 
 // Enqueue adds to what the program is yet to be given.
 func (r *Run) Enqueue(entry journal.Entry) {
-	if r.Silent && needsMemory(entry) {
+	if r.Silent && needsMemory(inspect.Of(r.Head()).Syntax(), entry) {
 		r.Pending = append(r.Pending, journal.Entry{Kind: journal.Snapshot})
 	}
 	asyncsGetTurns := r.board == nil && !r.ManualAsyncs && r.HasAsyncs && !r.Head().Layout.SimulatesTime

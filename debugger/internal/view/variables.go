@@ -3,8 +3,8 @@ package view
 import (
 	"errors"
 
+	"github.com/ceutui/ceutui/compiler/expression"
 	"github.com/ceutui/ceutui/debugger/internal/describe"
-	"github.com/ceutui/ceutui/debugger/internal/expr"
 	"github.com/ceutui/ceutui/debugger/internal/history"
 	"github.com/ceutui/ceutui/debugger/internal/inspect"
 	"github.com/ceutui/ceutui/debugger/internal/model"
@@ -56,8 +56,8 @@ func (v *View) describeValue(name, expression string, value inspect.Value) Varia
 	}
 }
 
-func (v *View) evaluate(s Scope, text string) (expr.Node, inspect.Value, error) {
-	n, err := expr.Parse(text)
+func (v *View) evaluate(s Scope, text string) (expression.Node, inspect.Value, error) {
+	n, err := v.m.Syntax().Parse(text)
 	if err != nil {
 		return nil, inspect.Value{Type: history.None}, err
 	}
@@ -90,7 +90,7 @@ func (unknownName) Is(target error) bool { return target == ErrUnknownName }
 
 // CheckNames returns an error for an expression that could have a value nowhere: it is malformed, or has an ErrUnknownName.
 func (v *View) CheckNames(text string) error {
-	n, err := expr.Parse(text)
+	n, err := v.m.Syntax().Parse(text)
 	if err != nil {
 		return model.Printable(err)
 	}
@@ -106,7 +106,8 @@ func (v *View) Parts(s Scope, text string) []Variable {
 	if err != nil {
 		return nil
 	}
-	if _, prefixed := n.(expr.Unary); prefixed {
+	switch n.(type) {
+	case expression.Unary, expression.Binary, expression.Cast:
 		text = "(" + text + ")"
 	}
 	parts := v.m.Parts(value, 0)

@@ -7,7 +7,6 @@ import (
 
 	"github.com/ceutui/ceutui/debugger/internal/breaks"
 	"github.com/ceutui/ceutui/debugger/internal/describe"
-	"github.com/ceutui/ceutui/debugger/internal/expr"
 	"github.com/ceutui/ceutui/debugger/internal/history"
 	"github.com/ceutui/ceutui/debugger/internal/inspect"
 	"github.com/ceutui/ceutui/debugger/internal/model"
@@ -75,7 +74,7 @@ func (s *sampler) change(text string) model.Change {
 func (s *sampler) occur(event int, values []byte) {
 	c := s.change(s.m.Arguments(event, values))
 	if c.Text != "" {
-		if n, err := expr.Parse(c.Text); err == nil {
+		if n, err := s.m.Syntax().Parse(c.Text); err == nil {
 			c.Number, c.Numeric = number(s.m.In(s.m.Here()).EvalScalar(n))
 		}
 	}
