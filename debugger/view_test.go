@@ -105,14 +105,47 @@ with
 end
 `), Options{})
 	u.types("break 14", "emit GO 1")
-	for line, want := range map[int]string{4: "period=70", 10: "x=5 a=1", 14: "x=6 lamp", 6: "", 99: ""} {
-		var got []string
-		for _, x := range u.View().LineValues(0, line) {
-			got = append(got, x.Name+"="+x.Value)
+	for line, want := range map[int]string{4: "this.period=70", 10: "x=5 a=1", 14: "x=6 lamp.period=70", 6: "", 99: ""} {
+		if got := valuesOn(u.View(), line, Scope{}); got != want {
+			t.Errorf("line %d: got %s, want %s", line, got, want)
 		}
-		if text := strings.Join(got, " "); !strings.HasPrefix(text, want) || len(got) != len(strings.Fields(want)) {
-			t.Errorf("line %d: got %s, want %s", line, text, want)
-		}
+	}
+}
+
+func valuesOn(v *View, line int, chosen Scope) string {
+	var values []string
+	for _, x := range v.LineValues(0, chosen)[line] {
+		values = append(values, x.Name+"="+x.Value)
+	}
+	return strings.Join(values, " ")
+}
+
+func TestALineWithSeveralTrailsHasTheValuesOfEach(t *testing.T) {
+	u := debugSource(t, build(t, `input int GO;
+class Lamp with var int id; do
+    var int same = 7;
+    await GO until id == same and true;
+end
+loop i in 4 do
+    spawn Lamp with this.id = i; end;
+end
+var int got = 1;
+do
+    var int got = await GO;
+end
+`), Options{})
+	u.types("reaction")
+	v := u.View()
+	if got, want := valuesOn(v, 4, Scope{}), "id=0 | 1 | 2 | … same=7 | …"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+	rows, _ := v.Trails(0, 100)
+	rows = slices.DeleteFunc(rows, func(row TrailNode) bool { return row.Place.Line != 4 })
+	if got := valuesOn(v, 4, rows[3].Scope); got != "id=3 same=7" {
+		t.Errorf("the chosen lamp has %s", got)
+	}
+	if got := valuesOn(v, 11, Scope{}); got != "" {
+		t.Errorf("a declaration that waits for its value has %s", got)
 	}
 }
 

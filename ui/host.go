@@ -36,7 +36,7 @@ func (a *app) Choose(name string, scope debugger.Scope, place debugger.Place) {
 	if scope == (debugger.Scope{}) {
 		name = ""
 	}
-	a.chosen, a.panes.source.Chosen = choice{name, scope}, place
+	a.chosen, a.panes.source.Chosen, a.panes.source.Scope = choice{name, scope}, place, scope
 	a.Jump(place)
 }
 

@@ -22,6 +22,8 @@ type Source struct {
 	*editor.Editor
 	// Chosen is the line of the trail or frame picked in another pane.
 	Chosen debugger.Place
+	// Scope is that trail or frame.
+	Scope debugger.Scope
 	// Notices stand under the text.
 	Notices []string
 	// Coverage is the pane that goes with the marks for what never ran.
@@ -47,6 +49,7 @@ type marking struct {
 	view    *debugger.View
 	path    string
 	chosen  debugger.Place
+	scope   debugger.Scope
 	covered bool
 }
 
@@ -180,7 +183,7 @@ func (s *Source) Place(view *debugger.View, line int) (debugger.Place, error) {
 }
 
 func (s *Source) mark(view *debugger.View) {
-	now := marking{view, s.Path(), s.Chosen, s.Coverage.On}
+	now := marking{view, s.Path(), s.Chosen, s.Scope, s.Coverage.On}
 	if now == s.marked {
 		return
 	}
@@ -193,6 +196,7 @@ func (s *Source) mark(view *debugger.View) {
 		if index := s.fileIndex(view); index >= 0 {
 			s.SetBuilt(s.Path(), view.Program().Files[index].Text)
 			marks = marksOf(view, index, s.Chosen)
+			markValues(marks, view, index, s.Scope)
 			s.markConflicts(marks, index)
 			s.Coverage.mark(marks, view, index)
 		}
