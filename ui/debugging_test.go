@@ -42,8 +42,8 @@ func TestStackAndWhy(t *testing.T) {
 
 func TestFramesBranchAndShowTheirVariables(t *testing.T) {
 	u := debugs(t, "tree.ceu").commands("break 19 if weight == 2").types("c")
-	u.sees("tree ███░ 3/4", "▶ FORK weight=2 .left", "├ ▶ #0 FORK weight=2 running", "└ #1 FORK weight=3")
-	u.types("6", "down").sees("weight = 3", "of frame #1", "◆ 18")
+	u.sees("tree ███░ 3/4", "▶ FORK weight=2 .left frame 2", "├ ▶ frame 2 FORK weight=2 running", "└ frame 3 FORK weight=3", "├ frame 2 FORK weight=2")
+	u.types("6", "down").sees("weight = 3", "of frame 3", "◆ 18")
 	u.types(".").sees("weight = 2").loses("of frame")
 	u.types("4", "home", "enter").sees("▾tree", "▸left")
 	u.types("c").sees("ended, result: 6", "The program has ended")

@@ -2,7 +2,6 @@ package inspect
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/ceutui/ceutui/debugger"
 	"github.com/ceutui/ceutui/ui/internal/draw"
@@ -25,74 +24,22 @@ func Stack() pane.Pane {
 	}
 }
 
-// treeFrames is how many frames are arranged as a tree; more are listed, innermost first.
-const treeFrames = 256
-
-type frames struct {
-	why   *Why
-	of    *debugger.View
-	tree  []debugger.Frame
-	twigs []twig
-}
-
-// Frames shows the live traverse frames. Where they run in parallel, they branch.
+// Frames shows the live traverse frames, each under the one that began it.
 func Frames(why *Why) pane.Pane {
-	f := frames{why: why}
-	return &pane.List{Rows: f.rows, Follow: f.running, Empty: unless("No traverse is under way.")}
-}
-
-func (f *frames) rows(c *pane.Context, from, n int) ([]pane.Row, int) {
-	list, total := c.View.Frames(from, n)
-	lines := make([]string, len(list))
-	if f.arrange(c.View, total) {
-		list = pane.Window(f.tree, from, n)
-		lines = guides(pane.Window(f.twigs, 0, from+n), min(from, len(f.twigs)), c.Width/3)
+	return &pane.List{
+		Rows: func(c *pane.Context, from, n int) ([]pane.Row, int) {
+			frames, lines, total := treeWindow(c, from, n, c.View.FrameTree, func(f debugger.Frame) twig { return twig{f.Depth, f.Last} })
+			rows := make([]pane.Row, len(frames))
+			for i, frame := range frames {
+				role := pick(frame.Running, draw.Running, draw.Accent)
+				left := draw.Text(draw.Border, " "+lines[i]).Add(role, pick(frame.Running, runningMark, "")+frame.Name).
+					Add(draw.Plain, "  "+frame.Label).Add(draw.Dim, "  "+frame.State)
+				rows[i] = choosable(c, pane.Row{Left: left}, frame.Name, frame.Scope, frame.Place)
+				rows[i].Keys = append(rows[i].Keys, why.trailKey(c, frame.Name, frame.Scope))
+			}
+			return rows, total
+		},
+		Follow: func(c *pane.Context, _ int) int { return c.View.RunningFrame() },
+		Empty:  unless("No traverse is under way."),
 	}
-	rows := make([]pane.Row, len(list))
-	for i, frame := range list {
-		name := fmt.Sprintf("#%d", frame.Index)
-		left := draw.Text(draw.Border, " "+lines[i]).Add(draw.Running, pick(frame.Running, runningMark, pick(f.tree == nil, noMark, ""))).
-			Add(draw.Dim, name+" ").Add(pick(frame.Running, draw.Running, draw.Accent), frame.Label).Add(draw.Dim, "  "+frame.State)
-		rows[i] = choosable(c, pane.Row{Left: left}, "frame "+name, frame.Scope, frame.Place)
-		rows[i].Keys = append(rows[i].Keys, f.why.trailKey(c, "frame "+name, frame.Scope))
-	}
-	return rows, total
-}
-
-func (f *frames) running(c *pane.Context, total int) int {
-	if !f.arrange(c.View, total) {
-		return 0
-	}
-	return slices.IndexFunc(f.tree, func(frame debugger.Frame) bool { return frame.Running })
-}
-
-// arrange puts each frame under its caller, and reports whether any has several under it.
-// A plain chain reads better as a stack.
-func (f *frames) arrange(view *debugger.View, total int) (branches bool) {
-	if f.of == view {
-		return f.tree != nil
-	}
-	*f = frames{why: f.why, of: view}
-	if total > treeFrames {
-		return false
-	}
-	all, _ := view.Frames(0, total)
-	callees := map[int][]debugger.Frame{}
-	for _, frame := range all {
-		callees[frame.Caller] = append(callees[frame.Caller], frame)
-		branches = branches || len(callees[frame.Caller]) > 1
-	}
-	var walk func(caller, depth int)
-	walk = func(caller, depth int) {
-		list := callees[caller]
-		delete(callees, caller)
-		for i, frame := range list {
-			f.tree, f.twigs = append(f.tree, frame), append(f.twigs, twig{depth, i == len(list)-1})
-			walk(frame.Index, depth+1)
-		}
-	}
-	if branches {
-		walk(-1, 0)
-	}
-	return f.tree != nil
 }

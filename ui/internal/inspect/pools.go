@@ -1,6 +1,7 @@
 package inspect
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -123,9 +124,12 @@ func itemRows(c *pane.Context, pool debugger.Pool, from, n int) []pane.Row {
 		if item.Field != "" {
 			left = left.Add(draw.Dim, "  ."+item.Field)
 		}
+		if item.Frame != "" {
+			left = left.Add(draw.Accent, "  "+item.Frame)
+		}
 		rows[i] = pane.Row{Left: left}
 		if item.Scope != (debugger.Scope{}) {
-			rows[i] = choosable(c, rows[i], item.Label, item.Scope, item.Place)
+			rows[i] = choosable(c, rows[i], cmp.Or(item.Frame, item.Label), item.Scope, item.Place)
 		}
 	}
 	return rows
