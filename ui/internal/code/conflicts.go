@@ -39,5 +39,8 @@ func (s *Source) conflictBanner(c *pane.Context) (string, bool) {
 			shown = other
 		}
 	}
+	if line := shown.Sides[0].Place.Line; line == shown.Sides[1].Place.Line {
+		return fmt.Sprintf("↯ line %d: %s", line, shown.Message), true
+	}
 	return fmt.Sprintf("↯ lines %d and %d: %s", shown.Sides[0].Place.Line, shown.Sides[1].Place.Line, shown.Message), true
 }
