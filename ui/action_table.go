@@ -128,16 +128,8 @@ func (a *app) debugActions() []action {
 			}
 		}},
 		action{name: "wait-for", keys: keys("T"), group: "Inputs", help: "Ask how much time to pass", disabled: a.sessionWhyNot, run: func(string) { a.prompt("wait ") }},
-		action{name: "pin", args: "EXPR", keys: keys("P"), help: "Keep an expression in Variables, or take it out", press: offer("pin"), run: func(expr string) {
-			a.panes.variables.SetPinned(toggled(a.panes.variables.Pinned, expr))
-			a.Show("Variables")
-			a.remember()
-		}},
-		action{name: "wave", args: "EXPR", keys: keys("V"), help: "Draw an expression in Waves, or take it out", press: offer("wave"), run: func(expr string) {
-			a.panes.waves.Expressions = toggled(a.panes.waves.Expressions, expr)
-			a.Show("Waves")
-			a.remember()
-		}},
+		action{name: "pin", args: "EXPR", keys: keys("P"), help: "Keep an expression in Variables, or take it out", press: offer("pin"), run: a.pin},
+		action{name: "wave", args: "EXPR", keys: keys("V"), help: "Draw an expression in Waves, or take it out", press: offer("wave"), run: a.wave},
 		action{name: "cover", keys: keys("%"), help: "Mark the statements never run and the awaits never woken, or stop marking them", disabled: a.coverWhyNot, run: func(string) {
 			coverage := a.panes.source.Coverage
 			if coverage.On = !coverage.On; coverage.On {
@@ -157,14 +149,6 @@ func (a *app) coverWhyNot() string {
 		return "coverage is measured for Céu programs only"
 	}
 	return a.sessionWhyNot()
-}
-
-// toggled adds an item to a list, or takes it out.
-func toggled(list []string, item string) []string {
-	if slices.Contains(list, item) || item == "" {
-		return slices.DeleteFunc(slices.Clone(list), func(other string) bool { return other == item })
-	}
-	return append(slices.Clip(list), item)
 }
 
 func (a *app) fileActions() []action {
@@ -239,7 +223,7 @@ func (a *app) windowActions() []action {
 		action{name: "palette", keys: keys("ctrl+p"), help: "Search all commands and panes", run: plain(a.palette)},
 		action{name: "help", aliases: []string{"h", "?"}, args: "[COMMAND]", keys: keys("?", "f1"), help: "List the keys and commands", run: a.help},
 		action{name: "suspend", keys: keys("ctrl+z"), help: "Return to the shell for now", run: plain(a.suspend)},
-		action{name: "interrupt", keys: keys("ctrl+c"), help: "Stop a run or an upload, or else quit", run: plain(a.interrupt)},
+		action{name: "interrupt", keys: keys("ctrl+c"), help: "Stop a run, a replay or an upload, or else quit", run: plain(a.interrupt)},
 		action{name: "quit", aliases: []string{"q", "qa", "exit"}, keys: keys("q", "ctrl+q"), help: "Quit; asks about unsaved work", run: plain(a.quit)},
 		action{name: "save-quit", aliases: []string{"wq", "wq!", "wqa", "x"}, help: "Save the source, and quit", run: plain(a.saveAndQuit)},
 		action{name: "discard-quit", aliases: []string{"q!", "qa!"}, help: "Discard unsaved work, and quit", run: plain(a.discardAndQuit)},

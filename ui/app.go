@@ -50,11 +50,12 @@ type app struct {
 	board   *board.Board
 	chosen  choice
 
-	dialog    dialog.Dialog // nil when there is none
-	message   message
-	history   []string // of the prompt
-	lastInput string   // where the input picker opens
-	discard   bool     // the user quit without saving
+	dialog     dialog.Dialog // nil when there is none
+	message    message
+	history    []string // of the prompt
+	lastInput  string   // where the input picker opens
+	afterBuild []func() // what was typed ahead, and needs the program
+	discard    bool     // the user quit without saving
 }
 
 // A call is a message that runs on the IDE's goroutine.

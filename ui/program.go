@@ -28,6 +28,7 @@ func (a *app) open(path string, attach bool) {
 		checked = path
 	}
 	saved := a.program.Open(path)
+	a.afterBuild = nil
 	a.panes.problems.Watch(checked)
 	a.panes.variables.SetPinned(saved.Pinned)
 	a.panes.waves.Expressions = saved.Waves
@@ -50,6 +51,10 @@ func (a *app) connect() { a.program.Connect(a.options.Backend.Open) }
 func (a *app) sessionStarted(lost error) {
 	a.panes.problems.SetBuilt(nil)
 	a.Fail(lost)
+	for _, f := range a.afterBuild {
+		f()
+	}
+	a.afterBuild = nil
 	if path := a.options.Script; path != "" {
 		a.options.Script = ""
 		if script, ok := a.readScript(path); ok {
@@ -60,6 +65,7 @@ func (a *app) sessionStarted(lost error) {
 
 func (a *app) sessionFailed(err error) {
 	a.queue.Clear()
+	a.afterBuild = nil
 	switch {
 	case errors.As(err, new(FirmwareError)):
 		a.program.Failure = "Not attached. F flashes the board."

@@ -64,3 +64,24 @@ func TestPathsAreShownFromTheProgramsFolder(t *testing.T) {
 		t.Errorf("%s is on the screen:\n%s", folder, u.screen())
 	}
 }
+
+func TestValuesAreShownOnTheLinesThatRunAndWait(t *testing.T) {
+	u := debugs(t, "counter.ceu").commands("emit ADD 4", "break 9", "emit ADD 3")
+	u.sees("▶ 9 total = total + n; » total = 4, n = 3", "◦ 17 every v in changed do » v = 4")
+	u.resizes(70, 24).sees("┃ » total = 4, n = 3 ┃")
+}
+
+func TestASuggestionIsReplacedAndAnUnknownNameRefused(t *testing.T) {
+	u := debugs(t, "counter.ceu").commands("break 9", "emit ADD 3").types("V").sees(":wave total")
+	u.types("ticks", "enter").sees("[Waves]", "│ ticks").loses("totalticks")
+	u.commands("wave totl").sees("no variable `totl`; did you mean `total`?")
+	u.commands("pin total +").sees("✗").loses("◆ total")
+	if waves := u.app.panes.waves.Expressions; len(waves) != 1 {
+		t.Errorf("the waves are %q", waves)
+	}
+}
+
+func TestAfterARunOnlyTheLastReactionIsMarkedAsChanged(t *testing.T) {
+	u := debugs(t, "counter.ceu").commands("emit ADD 4", "wait 2s", "goto start", "break 23 if ticks == 1").types("c").sees("paused at breakpoint 1")
+	u.sees("│ total = 4").loses("* await ADD")
+}
