@@ -22,7 +22,8 @@ var marksHelp = helpSection{"Marks", []helpRow{
 	{keys: "◦", help: "A trail waits here; in Pools, a frame is at this node"},
 	{keys: "●", help: "A breakpoint"},
 	{keys: "◆", help: "The chosen trail or frame; in Variables, pinned"},
-	{keys: "*", help: "Changed by the last step"},
+	{keys: "»", help: "The values of the variables on a line that runs or waits"},
+	{keys: "*", help: "Changed by the last step, or by the last reaction of a run"},
 	{keys: "↯", help: "It conflicts with another trail in this reaction"},
 	{keys: "░ ~", help: "After cover: never run, never woken"},
 	{keys: "✗ ! ?", help: "A fault, an error, a warning"},
@@ -56,7 +57,7 @@ func (a *app) keyGrid(width int) []draw.Line {
 	var lines []draw.Line
 	for _, group := range []struct{ title, commands string }{
 		{"Run", "step next out reaction continue play pause restart"},
-		{"Go back", "back reverse-next reverse-reaction reverse-continue"},
+		{"Go back", "back reverse-next reverse-reaction reverse-continue goto runs"},
 		{"Drive and ask", "emit wait break watch why print pin wave"},
 		{"Edit and flash", "edit save open next-problem flash attach monitor editor"},
 		{"Window", "next-pane next-tab zoom theme prompt palette help quit"},

@@ -61,6 +61,7 @@ func (a *app) newTabs(settings store.Settings) []*tab {
 		{name: "Problems", slot: layout.Log, pane: p.problems, standalone: true, help: "Errors and warnings"},
 		{name: "Monitor", slot: layout.Log, pane: p.monitor, standalone: true, help: "The serial port's text"},
 		{name: "Breakpoints", slot: layout.Log, pane: inspect.Breakpoints(), help: "Every breakpoint and watchpoint"},
+		{name: "Runs", slot: layout.Log, pane: inspect.Runs(), help: "The runs that are kept, to switch to or compare"},
 		{name: "Coverage", slot: layout.Log, pane: p.source.Coverage, help: "The statements never run and the awaits never woken"},
 		{name: "Automaton", slot: layout.Log, pane: states.New(p.source.SetConflicts), ceu: true, help: "Conflicts with the way to each, and the program's states"},
 

@@ -52,3 +52,12 @@ func TestANoticeStandsWhileThePausedProgramIsInsideC(t *testing.T) {
 	u.until("the step to hang", u.app.queue.Slow).types(" ").waits().types("down").sees("inside C: the program is still in the C that line 6 calls")
 	u.types("ctrl+r").loses("inside C").sees("▶ 5 await")
 }
+
+func TestRunsAreKeptListedAndCompared(t *testing.T) {
+	u := debugs(t, "counter.ceu").commands("emit ADD 2", "emit ADD 3", "emit ADD 4", "goto 1", "reaction")
+	u.types("t").sees("a new run starts", "run 2").types("ctrl+r").sees("run 3")
+	u.types("H").sees("[Runs]", "1 the first; reactions 0 to 3", "2 run 1 up to reaction 1", "▶ 3 restarted from run 2")
+	u.types("up", "enter").sees("▶ 2 run 1", "reaction 2 (timer)")
+	u.types("home", "d").sees("run 2 first differs from run 1 in reaction 2: it is caused by timer, not by ADD 3")
+	u.types("enter").sees("▶ 1 the first").commands("goto end").sees("total = 9")
+}
