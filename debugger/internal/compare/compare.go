@@ -104,8 +104,8 @@ func differ(ctx context.Context, a, b outcome, log *history.Log, after *history.
 	case name != "":
 		d.Aspect, d.Name, d.A, d.B = model.OfValue, describe.Clean(name), a.values[name], b.values[name]
 		if value, ok := b.variables[name]; ok {
-			if w, _ := why.At(log, after).LastWrite(ctx, value); w != nil && w.Inside && w.Reaction.Number == d.Reaction {
-				d.Place, d.Moment = describe.Site(w.Layout.Program, w.Site), model.Moment(w.SiteAt)
+			if w, _ := why.At(log, after).LastWrite(ctx, value); w != nil && w.State.Inside && w.State.Reaction.Number == d.Reaction {
+				d.Place, d.Moment = w.Place, w.Moment
 			}
 		}
 	case a.output != b.output:

@@ -58,7 +58,9 @@ type Log struct {
 	Bytes    int64
 	Reached  coverage.Tally
 
-	cause int // of the last reaction
+	cause  int // of the last reaction
+	aborts firstAborts
+	booted bool // it has had the boot reaction from its start
 }
 
 // InPast reports whether the program has run on beyond a reaction. A slice of an async and the
@@ -85,7 +87,7 @@ type History struct {
 // New returns an empty history that starts from a state and keeps within a budget of bytes.
 func New(start *State, budget int64) *History {
 	h := &History{Head: start, budget: budget}
-	h.open.start = start.Share()
+	h.open.start, h.aborts = start.Share(), make(firstAborts, len(start.Layout.Gates))
 	h.sync()
 	return h
 }
@@ -121,6 +123,9 @@ func (h *History) fill(chunk []byte, notice func(*record.Record)) (int, error) {
 		}
 		s.apply(r, n)
 		h.Reached.Note(r)
+		if r.Kind == record.Abort {
+			h.aborts.note(r.ID, s.At)
+		}
 		done += n
 		if r.Kind == record.Reaction || r.Kind >= record.Text && r.Kind < record.Graph {
 			h.note(r)

@@ -30,6 +30,8 @@ type lineCounter struct {
 
 func (h *History) note(r *record.Record) {
 	switch r.Kind {
+	case record.Reaction:
+		h.booted = h.booted || r.Sub == record.CauseBoot && !h.Trimmed
 	case record.Text:
 		for line := range bytes.Lines(r.Data) {
 			for ; len(line) > longLine; line = line[longLine:] {

@@ -2,7 +2,6 @@ package why
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"path/filepath"
 
@@ -27,18 +26,50 @@ func (q Question) Line(ctx context.Context, file, line int) ([]model.Step, error
 	if at, err := last(record.Abort); err != nil || at != history.None {
 		return cleanSteps(q.aborted(at), err)
 	}
+	steps, verdict, err := q.notAborted(ctx, here, last)
+	now := model.Moment(q.m.State.At)
+	switch {
+	case err != nil:
+		return nil, err
+	case q.anyGate(func(gate int) bool { return here(gate) && q.log.AbortWasDropped(gate) }):
+		return cleanSteps(q.tooOld("a trail that waited here was last aborted"), nil)
+	case !q.log.KnowsAllAborts() && q.anyGate(here):
+		unknown := model.Step{Text: "no abortion here is in the history; there may have been one before the history starts", Moment: now}
+		if len(q.log.Gaps) > 0 {
+			unknown.Text += ", or where records were lost"
+		}
+		return cleanSteps(append(steps, unknown), nil)
+	case verdict.Text == "" && q.log.Trimmed && q.anyGate(here):
+		return cleanSteps([]model.Step{{Text: "no trail was ever aborted here, and none has waited here since the history starts", Moment: now}}, nil)
+	case verdict.Text == "":
+		return nil, model.Printable(fmt.Errorf("no trail has waited at %s so far", q.m.Where(debuginfo.Pos{File: file, Line: line})))
+	}
+	return cleanSteps(append(steps, verdict), nil)
+}
+
+func (q Question) anyGate(holds func(gate int) bool) bool {
+	for gate := range q.m.Gates {
+		if holds(gate) {
+			return true
+		}
+	}
+	return false
+}
+
+// notAborted explains the trail that waits at one of some gates, or last woke there. Its verdict is empty if there is none.
+func (q Question) notAborted(ctx context.Context, here func(gate int) bool, last func(record.Kind) (int64, error)) (steps []model.Step, verdict model.Step, err error) {
 	census := q.m.Census(nil)
 	for _, o := range census.Opens {
 		if here(int(o.Gate)) {
 			steps, err := q.waiting(ctx, census.Instances[o.Instance].Addr, int(o.Gate))
-			return cleanSteps(append(steps, model.Step{Text: "it was not aborted, and still waits", Moment: model.Moment(q.m.State.At)}), err)
+			return steps, model.Step{Text: "it was not aborted, and still waits", Moment: model.Moment(q.m.State.At)}, err
 		}
 	}
 	at, err := last(record.Wake)
 	if at == history.None {
-		return cleanSteps(nil, errors.Join(err, fmt.Errorf("no trail has waited at %s so far", q.m.Where(debuginfo.Pos{File: file, Line: line}))))
+		return nil, model.Step{}, err
 	}
-	return cleanSteps(append(q.chain(q.log.WalkTo(at).State), model.Step{Text: "it was not aborted: it woke", Moment: model.Moment(at)}), nil)
+	return q.chain(q.log.WalkTo(at).State), model.Step{Text: "it was not aborted: it woke", Moment: model.Moment(at)}, nil
 }
 
 func (q Question) aborted(at int64) []model.Step {
