@@ -56,3 +56,22 @@ func TestNamesAndKeysAreUnique(t *testing.T) {
 		}
 	}
 }
+
+func TestAnOperationIsSpeltAsItWasRead(t *testing.T) {
+	lines := []string{
+		"step 3", "reverse-next 2", "goto 4", "goto @99", "goto start", "goto end", `emit NOTE "a # b", 1`, "wait 1s500ms", "wait next", "wait next 3",
+		"set a[i == 1] = b == 2", "device pin 2 1 for 1s", "asyncs 0", "asyncs manual", "asyncs auto", "break 7", "break /a b/c.ceu:7 if x > 1",
+		"break GO if v", "watch a.b if c", "delete 1 2", "print 1 + 2", "expect v", "why v", "why a.ceu:3", "list 3", `save "a #1.vcd"`, "save b.script",
+		"witness 2", "runs 2", "compare 1", "compare 1 2", "help step",
+	}
+	for _, c := range Commands() {
+		if _, err := Parse(c.Name); err == nil {
+			lines = append(lines, c.Name)
+		}
+	}
+	for _, line := range lines {
+		if o, err := Parse(line); err != nil || Spell(o) != line {
+			t.Errorf("%s: got %q from %#v, %v", line, Spell(o), o, err)
+		}
+	}
+}
