@@ -70,11 +70,10 @@ CEU_API void ceu_record_fault(int site, const char *message) {
     _exit(3);
 }
 
-/* Ticks only while the program computes. It shows where one that spins in C has got to. */
+/* Ticks only while the program computes. It ends one that spins after the debugger has gone. */
 static void ceu_on_tick(int number) {
     (void)number;
     if (getppid() != ceu_debugger) ceu_abandoned();
-    if (ceu_on_scheduler && !ceu_outbox_busy) ceu_flush();
 }
 
 static void ceu_start_ticking(void) {
@@ -99,13 +98,14 @@ static void ceu_on_broken_pipe(int number) {
 static void ceu_on_fork(void) {
     ceu_forked = true;
     ceu_recording = ceu_on_scheduler = false;
-    ceu_outbox_size = ceu_outbox_whole = CEU_CHUNK_HEAD;
+    ceu_empty_outbox();
+    ceu_has_outbox = true; /* the courier, which was not copied, may hold the lock */
     close(CEU_COMMANDS_FD);
     close(CEU_RECORDS_FD);
 }
 
 static void ceu_on_exit(void) {
-    if (ceu_on_scheduler) ceu_flush_safely();
+    if (ceu_on_scheduler) ceu_flush();
 }
 
 static void ceu_send_hello(void) {

@@ -135,6 +135,7 @@ static void ceu_obey(ceu_reader *reader) {
     uint8_t kind = *reader->next++;
     if (kind == CEU_DO_SNAPSHOT) ceu_send_snapshot();
     if (ceu_faulted) return;
+    if (ceu_recording && kind == CEU_DO_RUN) ceu_start_courier();
     switch (kind) {
     case CEU_DO_INPUT: ceu_do_input(reader); break;
     case CEU_DO_PASS: ceu_pass((int64_t)ceu_take_unsigned(reader)); break;
@@ -159,7 +160,7 @@ static void ceu_send_idle(void) {
     ceu_put_unsigned(over ? 0 : (uint64_t)owed);
     ceu_close_with(flags);
     ceu_chunk_size = CEU_FIRST_CHUNK_SIZE;
-    ceu_flush_safely();
+    ceu_flush();
 }
 
 static void ceu_read_exactly(uint8_t *into, size_t size) {
