@@ -3,6 +3,8 @@ package debugger
 import (
 	"context"
 	"fmt"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 	"time"
@@ -208,4 +210,30 @@ func TestContinueReachesTimersPastEndlessWork(t *testing.T) {
 		u := debugSource(t, build(t, "native do\n##include <unistd.h>\nend\npar/or do "+work+" with await 1s; await 1s; end escape 7;"), Options{})
 		u.sees("continue", "result: 7")
 	}
+}
+
+func TestEveryBreakpointThatHoldsIsReported(t *testing.T) {
+	u := debugSource(t, build(t, "input void A;\nvar int x = 0;\nawait A;\nx = 1;\nawait FOREVER;\n"), Options{})
+	u.types("reaction", "watch x", "watch x > 0", "break 5")
+	u.sees("emit A", "watchpoint 1: x changed from 0 to 1; watchpoint 2: x > 0 changed from false to true; breakpoint 3")
+	if v := u.View(); v.Status().Reason != AtBreakpoint || len(v.Hits()) != 3 || v.Hits()[0].New != "1" {
+		t.Errorf("got %+v", v.Hits())
+	}
+	u.types("break 4")
+	u.sees("reverse-continue", "main.ceu:4", "watchpoint 1", "watchpoint 2", "breakpoint 4")
+}
+
+func TestAPauseSaysThatTheProgramIsInsideC(t *testing.T) {
+	signal := filepath.Join(t.TempDir(), "go-on")
+	program := fmt.Sprintf("native do\n##include <unistd.h>\nvoid block(void) { while (access(%q, 0)) if (usleep(200000)) _exit(1); }\nend\n_block();\nescape 1;\n", signal)
+	u := debugSource(t, build(t, program), Options{})
+	answer := u.starts(t.Context(), "continue")
+	u.waitsUntil("it runs", func(v *View) bool { return v.Status().Running })
+	u.sees("pause", "main.ceu:5", "paused", "still inside C")
+	answer()
+	if err := os.WriteFile(signal, nil, 0o644); err != nil {
+		t.Fatal(err)
+	}
+	u.waitsUntil("it is back", func(v *View) bool { return !v.Status().InC })
+	u.sees("continue", "result: 1")
 }
