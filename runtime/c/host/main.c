@@ -21,11 +21,12 @@ static int64_t ceu_real_time(void) {
 /* Sleeps until something is typed, if `reading`, or the time is up; -1 is no limit. */
 static void ceu_sleep(int64_t microseconds, bool reading) {
     struct pollfd input = {STDIN_FILENO, POLLIN, 0};
-    int64_t milliseconds = microseconds < 0 ? CEU_LONGEST_SLEEP_MS : (microseconds + 999) / 1000;
+    int64_t milliseconds = microseconds < 0 ? INT64_MAX : (microseconds + 999) / 1000;
     ssize_t got;
     if (microseconds) fflush(stdout);
     if (!microseconds && !reading) return;
-    if (poll(&input, reading, (int)(milliseconds < CEU_LONGEST_SLEEP_MS ? milliseconds : CEU_LONGEST_SLEEP_MS)) <= 0) return;
+    if (milliseconds > CEU_LONGEST_SLEEP_MS) milliseconds = CEU_LONGEST_SLEEP_MS;
+    if (poll(&input, reading, (int)milliseconds) <= 0) return;
     if (ceu_typed_size == CEU_LONGEST_LINE) ceu_reject("the line is too long", "more than 65536 bytes");
     got = read(STDIN_FILENO, ceu_typed + ceu_typed_size, CEU_LONGEST_LINE - ceu_typed_size);
     if (got > 0) {
