@@ -31,6 +31,12 @@ func (g *generator) simplify(x ir.Expr) ir.Expr {
 	switch x := x.(type) {
 	case *ir.Deferred:
 		return g.simplify(x.X)
+	case *ir.Argument:
+		inner := g.simplify(x.X)
+		if binding(inner) < postfix {
+			return ir.Bracket(inner)
+		}
+		return inner
 	case *ir.Exposed:
 		switch {
 		case !g.exposing():
@@ -42,10 +48,8 @@ func (g *generator) simplify(x ir.Expr) ir.Expr {
 		}
 		return ir.Apply("CEU_EXPOSED", ir.Text(x.C), ir.Addr(x.Place), ir.Apply("sizeof", x.Place))
 	case *ir.Unary:
-		if exposed, ok := x.X.(*ir.Exposed); ok && x.Op == "*" && !g.exposing() {
-			return exposed.Place
-		} else if ok && x.Op == "*" { // in brackets, since a macro may expect a name
-			return ir.Bracket(ir.Deref(g.simplify(exposed)))
+		if exposed, ok := x.X.(*ir.Exposed); ok && x.Op == "*" && !exposed.Array && !g.exposing() {
+			return g.simplify(exposed.Place)
 		}
 	}
 	return x

@@ -1,6 +1,10 @@
 package ir
 
-import "strconv"
+import (
+	"strconv"
+
+	"github.com/ceutui/ceutui/compiler/debuginfo"
+)
 
 // An Expr is a typed-out C expression: conversions, checks and dereferences are all explicit.
 type Expr interface{ isExpr() }
@@ -54,11 +58,15 @@ type (
 	// Deferred is X, which lowering may replace until it has seen the whole program.
 	Deferred struct{ X Expr }
 
+	// Argument is X, in brackets if it has an operator that a macro could tear off.
+	Argument struct{ X Expr }
+
 	// Exposed is the address of Place, through which C may write.
 	Exposed struct {
 		Place Expr
 		C     string // the pointer's type
 
+		Array    bool // Place is an array, and the pointer is to its first item
 		Lent     bool // C is given the place itself, which only a macro or a C++ reference can write to
 		ItemSize Expr // not nil if Place is a vector, and its items are what is exposed
 	}
@@ -74,6 +82,7 @@ func (*Cast) isExpr()     {}
 func (*Call) isExpr()     {}
 func (*Choice) isExpr()   {}
 func (*Deferred) isExpr() {}
+func (*Argument) isExpr() {}
 func (*Exposed) isExpr()  {}
 
 // Names that generated code can always use.
@@ -132,6 +141,9 @@ func Bracket(x Expr) Expr { return Apply("", x) }
 
 // SizeOf is the size of a t; of a container, that of its head.
 func SizeOf(t *Type) Expr {
+	if t.Kind == debuginfo.Void {
+		return Int(1) // as in GNU C; C++ has no answer
+	}
 	if t.C == "" && t.Len != nil {
 		return &Binary{"*", t.Len, SizeOf(t.Elem)}
 	}

@@ -7,7 +7,6 @@ import (
 	"github.com/ceutui/ceutui/compiler/internal/ir"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
-	"github.com/ceutui/ceutui/internal/ctext"
 )
 
 var unknownType = &types.Type{Kind: types.Native}
@@ -87,18 +86,6 @@ func (l *lowerer) raw(e syntax.Expr) ir.Expr {
 	panic(ir.Unknown("lowering", e, e.Pos()))
 }
 
-// rawText parenthesises C unless it is one name or literal: the name may be a macro that takes arguments.
-func rawText(code string) string {
-	if tokens := ctext.Code(code); len(tokens) <= 1 {
-		return strings.Join(tokens, "")
-	}
-	code = strings.TrimSpace(code)
-	if strings.Contains(code, "//") {
-		code += "\n"
-	}
-	return "(" + code + ")"
-}
-
 func (l *lowerer) name(n *syntax.Name) ir.Expr {
 	symbol := l.info.Symbol(n)
 	switch {
@@ -176,7 +163,15 @@ func (l *lowerer) index(e *syntax.Index) ir.Expr {
 		return l.vectorItem(ir.Addr(l.value(e.X)), t, e)
 	}
 	l.site.MayCrash = true
-	return l.indexInOrder(e, l.value(e.X), l.value(e.Index))
+	return l.indexInOrder(e, l.followed(e.X), l.value(e.Index))
+}
+
+// followed is a pointer that is about to be followed. To C++ a string is constant, and to Céu it is not.
+func (l *lowerer) followed(pointer syntax.Expr) ir.Expr {
+	if isText(pointer) {
+		return &ir.Cast{C: "char *", X: l.value(pointer)}
+	}
+	return l.value(pointer)
 }
 
 var prefixes = map[syntax.UnaryOp]string{syntax.Not: "!", syntax.Negate: "-", syntax.Plus: "+", syntax.Complement: "~"}
@@ -188,7 +183,7 @@ func (l *lowerer) unary(e *syntax.Unary) ir.Expr {
 		if t := l.typeOf(e.X).Value(); t.Kind == types.Pointer && t.Elem.Kind == types.Array {
 			return l.value(e.X)
 		}
-		return ir.Deref(l.value(e.X))
+		return ir.Deref(l.followed(e.X))
 	case syntax.AddressOf:
 		return l.addressOf(e)
 	case syntax.AliasOf:
@@ -210,7 +205,7 @@ func (l *lowerer) binary(e *syntax.Binary) ir.Expr {
 	x, y := l.value(e.X), l.value(e.Y)
 	left, right := l.typeOf(e.X).Value(), l.typeOf(e.Y).Value()
 	switch e.Op {
-	case "==", "!=":
+	case "==", "!=", "<", "<=", ">", ">=":
 		if left.Kind == types.Pointer && right.Kind == types.Pointer {
 			x, y = &ir.Cast{C: "const void *", X: x}, &ir.Cast{C: "const void *", X: y}
 		}
@@ -264,7 +259,7 @@ func (l *lowerer) call(c *syntax.Call) ir.Expr {
 			l.callsC() // @pure is only the program's word
 			x = l.lent(arg, x)
 		}
-		call.Args = append(call.Args, x)
+		call.Args = append(call.Args, asArgument(arg, x))
 	}
 	for _, variable := range l.lentTo(c) {
 		l.noteWriteOf(variable)
@@ -298,7 +293,10 @@ func (l *lowerer) cast(e *syntax.Cast) ir.Expr {
 		from.Elem.Class.Interface && !to.Elem.Class.Interface {
 		x = ir.Apply("ceu_if_unit", x, ir.Int(l.units[to.Elem.Class].ID))
 	}
-	if from.Kind == types.Pointer && to.Kind == types.Int || from.Kind == types.Int && to.Kind == types.Pointer {
+	switch {
+	case isAddress(from) && to.Kind == types.Bool:
+		x = ir.Not(ir.Not(x))
+	case isAddress(from) && isInteger(to), isInteger(from) && to.Kind == types.Pointer:
 		x = &ir.Cast{C: "intptr_t", X: x}
 	}
 	if to.Kind == types.Alias && to.Elem.Kind != types.Array {
@@ -309,7 +307,9 @@ func (l *lowerer) cast(e *syntax.Cast) ir.Expr {
 
 func (l *lowerer) sizeof(e *syntax.Sizeof) ir.Expr {
 	var size ir.Expr
-	if e.X != nil {
+	if e.X != nil && l.typeOf(e.X).Value().Kind == types.Void {
+		size = ir.SizeOf(voidType)
+	} else if e.X != nil {
 		size = ir.Apply("sizeof", l.constant(e.X))
 	} else {
 		size = sizeOfType(l.typ(l.info.Written[e.Type]))

@@ -73,8 +73,8 @@ func (l *lowerer) isTemporary(e syntax.Expr) bool {
 
 // exposed is place, which C may now write to behind the debugger's back.
 func (l *lowerer) exposed(place ir.Expr, t *types.Type) ir.Expr {
-	pointer := &ir.Exposed{Place: place, C: pointerTo(l.typ(t)).C}
-	if t.Kind == types.Array {
+	pointer := &ir.Exposed{Place: place, C: pointerTo(l.typ(t)).C, Array: t.Kind == types.Array}
+	if pointer.Array {
 		return pointer
 	}
 	return ir.Deref(pointer)
@@ -83,6 +83,9 @@ func (l *lowerer) exposed(place ir.Expr, t *types.Type) ir.Expr {
 // address points to what e stands for; of an array, to its first item.
 func (l *lowerer) address(e syntax.Expr) ir.Expr {
 	l.changes.addressed[l.rootOf(e)] = true
+	if u, ok := e.(*syntax.Unary); ok && u.Op == syntax.Unwrap && l.typeOf(u.X).Value().IsWeak() {
+		return &ir.Cast{C: pointerTo(l.typ(l.typeOf(e))).C, X: ir.Apply("ceu_unwrap_weak", l.address(u.X), l.here())}
+	}
 	outer := l.inC
 	l.inC = true
 	x, t := l.value(e), l.typeOf(e).Value()

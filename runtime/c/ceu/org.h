@@ -165,6 +165,14 @@ CEU_HELPER void ceu_org_died_keeping_room(ceu_org *org, bool watched, int site) 
 CEU_HELPER ceu_org *ceu_if_alive(const void *org) {
     return org && ((const ceu_org *)org)->alive ? (ceu_org *)org : NULL;
 }
+
+/* Checks the option pointer at `place`, and returns that place. */
+CEU_HELPER void *ceu_unwrap_weak(void *place, int site) {
+    void *org;
+    memcpy(&org, place, sizeof org);
+    ceu_unwrap(ceu_if_alive(org), site);
+    return place;
+}
 #endif
 
 #if CEU_RESULTS

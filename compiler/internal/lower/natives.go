@@ -1,0 +1,54 @@
+package lower
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/ceutui/ceutui/compiler/internal/ir"
+	"github.com/ceutui/ceutui/compiler/internal/syntax"
+	"github.com/ceutui/ceutui/compiler/internal/types"
+	"github.com/ceutui/ceutui/internal/ctext"
+)
+
+// rawText brackets C that has operators. A name may be a macro that takes arguments, and a type may be one's argument.
+func rawText(code string) string {
+	tokens := ctext.Code(code)
+	if len(tokens) <= 1 {
+		return strings.Join(tokens, "")
+	}
+	code = strings.TrimSpace(code)
+	if strings.Contains(code, "//") {
+		code += "\n"
+	}
+	isOperator := func(token string) bool { return strings.ContainsAny(token[:1], "+-*/%<>=&|^?,(") || token == "new" }
+	if !slices.ContainsFunc(tokens, isOperator) || tokens[len(tokens)-1] == "*" {
+		return code
+	}
+	return "(" + code + ")"
+}
+
+// asArgument keeps x, which is e lowered, in one piece inside a macro that puts no brackets around it.
+// Only the operators that the program wrote itself stay open.
+func asArgument(e syntax.Expr, x ir.Expr) ir.Expr {
+	switch e := e.(type) {
+	case *syntax.Binary:
+		return x
+	case *syntax.Unary:
+		if _, arithmetic := prefixes[e.Op]; arithmetic {
+			return x
+		}
+	}
+	return &ir.Argument{X: x}
+}
+
+var cInteger = regexp.MustCompile(`^(char|short|int|long|unsigned|byte|word|[us]\d+|u?int\d+_t)$`)
+
+// isInteger reports whether t is a whole number of Céu's, or one of C's by its name.
+func isInteger(t *types.Type) bool {
+	return t.Kind == types.Int || t.Kind == types.Bool || t.Kind == types.Native && cInteger.MatchString(t.Name)
+}
+
+func isAddress(t *types.Type) bool {
+	return t.Kind == types.Pointer || t.Kind == types.Null || t.Kind == types.Array
+}
