@@ -229,7 +229,9 @@ func TestAPauseSaysThatTheProgramIsInsideC(t *testing.T) {
 	u := debugSource(t, build(t, program), Options{})
 	answer := u.starts(t.Context(), "continue")
 	u.waitsUntil("it runs", func(v *View) bool { return v.Status().Running })
-	u.sees("pause", "main.ceu:5", "paused", "still inside C")
+	u.types("pause")
+	u.waitsUntil("it is known to be in C", func(v *View) bool { return v.Status().InC })
+	u.sees("where", "main.ceu:5", "paused", "still inside C")
 	answer()
 	if err := os.WriteFile(signal, nil, 0o644); err != nil {
 		t.Fatal(err)

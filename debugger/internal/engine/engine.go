@@ -31,6 +31,7 @@ type engine struct {
 	movedFrom  *history.State // where the last move began
 	stop       model.Stop     // why it ended
 	inC        bool
+	lookout    int // how many more chunks to take unasked after a pause, to learn whether the program is in C
 
 	progress  model.Progress
 	script    model.ScriptStatus
@@ -67,19 +68,32 @@ func (e *engine) loop() {
 	}
 }
 
-// idle waits for a request. It takes records only from a board, and to learn that the program is back from C.
+// lookoutChunks is few, so that an endless loop is still held back while it is paused.
+const lookoutChunks = 4
+
+// idle waits for a request. It takes records only from a board, and from a program that a pause could not stop.
 func (e *engine) idle() {
 	var unasked <-chan run.Chunk
-	if e.run().OnBoard() || e.inC {
+	var silence <-chan time.Time
+	watching := e.lookout > 0 && e.run().Busy()
+	if e.run().OnBoard() || e.inC || watching {
 		unasked = e.run().Chunks()
+	}
+	if watching && !e.inC {
+		silence = time.After(2 * run.FrameTime)
 	}
 	select {
 	case r := <-e.session.requests:
 		e.serve(r)
 	case chunk := <-unasked:
+		e.lookout = max(e.lookout-1, 0)
 		e.ingest(chunk)
 		e.run().Cursor.Settle()
 		e.publish()
+	case <-silence:
+		if e.inC = e.run().Stuck(); e.inC {
+			e.publish()
+		}
 	case <-e.session.life.Done():
 	}
 }

@@ -55,7 +55,10 @@ func (e *engine) forward(ctx context.Context, m *move) (err error) {
 	m.run, m.began, m.done = e.run(), time.Now(), ctx.Done()
 	m.seek, e.moving = m.run.Cursor.Seek(m.goal, m.breaks), m
 	e.stop, err = m.travel(ctx)
-	e.moving, e.inC = nil, e.inC || e.stop.Reason == model.Paused && m.run.Stuck()
+	e.moving, e.lookout = nil, 0
+	if e.stop.Reason == model.Paused && !m.run.OnBoard() {
+		e.inC, e.lookout = m.run.Stuck(), lookoutChunks
+	}
 	m.run.Cursor.Settle()
 	return err
 }

@@ -35,7 +35,8 @@ func (p replayer) start(ctx context.Context, build *runs.Build, origin model.Ori
 
 // forget drops what the engine knows of the run that was current.
 func (p replayer) forget() {
-	p.movedFrom, p.stop, p.inC, p.script, p.echo.upTo = nil, model.Stop{}, false, model.ScriptStatus{}, p.run().Cursor.At()
+	p.movedFrom, p.stop, p.inC, p.lookout = nil, model.Stop{}, false, 0
+	p.script, p.echo.upTo = model.ScriptStatus{}, p.run().Cursor.At()
 }
 
 // rebind takes the breakpoints, which name the sites and addresses of another run, along to the current one.
