@@ -7,24 +7,31 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/ceutui/ceutui/debugger/internal/inspect"
 	"github.com/ceutui/ceutui/debugger/internal/view"
+	"github.com/ceutui/ceutui/debugger/op"
 	"github.com/ceutui/ceutui/debugger/record"
 )
 
 // randomRun gives zoo.ceu random inputs, and leaves it between reactions.
 func randomRun(u user, random *rand.Rand, inputs int) {
 	for range inputs {
-		n := 1 + random.IntN(400)
-		lines := []string{
-			fmt.Sprint("emit SPAWN ", n), fmt.Sprint("emit PUSH ", n), fmt.Sprintf("wait %dms", n), fmt.Sprint("set total = ", n),
-			fmt.Sprintf(`emit NOTE "n%d", 1, 2.5`, n), "emit CLEAR", "emit WALK", "emit PRUNE", "reaction", "wait next", "step 3",
-		}
-		u.types(lines[random.IntN(len(lines))])
+		u.types(randomInput(random, "reaction", "step 3"))
 	}
 	u.types("wait 1ms")
+}
+
+// randomInput is an input of zoo.ceu, or one of some other commands.
+func randomInput(random *rand.Rand, others ...string) string {
+	n := 1 + random.IntN(400)
+	lines := append(others,
+		fmt.Sprint("emit SPAWN ", n), fmt.Sprint("emit PUSH ", n), fmt.Sprintf("wait %dms", n), fmt.Sprint("set total = ", n),
+		fmt.Sprintf(`emit NOTE "n%d", 1, 2.5`, n), "emit CLEAR", "emit WALK", "emit PRUNE", "wait next",
+	)
+	return lines[random.IntN(len(lines))]
 }
 
 func eachSeed(t *testing.T, test func(user, *rand.Rand)) {
@@ -126,6 +133,62 @@ func TestARecordingShowsWhatTheRunDid(t *testing.T) {
 			u.types(line)
 			if recording.types(line); portrait(recording.View()) != portrait(u.View()) {
 				u.t.Fatalf("got:\n%s\nwant:\n%s", portrait(recording.View()), portrait(u.View()))
+			}
+		}
+	})
+}
+
+func TestStopsDoNotChangeWhatAScriptDoes(t *testing.T) {
+	eachSeed(t, func(u user, random *rand.Rand) {
+		var text, printed string
+		for range 25 {
+			text += randomInput(random) + "\nprint total + $pushed\n"
+		}
+		script := scriptOf(t, text)
+		script.Answer = func(r op.Result) error {
+			printed += fmt.Sprintln(Answer(r).Lines, r.View.Status().Reaction)
+			return nil
+		}
+		u.does(script)
+		want, holds := printed+portrait(u.View()), 0
+		printed = ""
+		u.types("watch total", "break WALK", fmt.Sprint("break ", 20+random.IntN(90)), fmt.Sprint("break ", 20+random.IntN(90)))
+		moves := []string{"continue", "continue", "continue", "step", "next 4", "reaction", "reaction 3", "out", "back 2", "reverse-reaction"}
+		for u.does(script); u.View().Status().Script.State == ScriptHeld; holds++ {
+			u.types(moves[random.IntN(len(moves))])
+		}
+		if got := printed + portrait(u.View()); got != want || holds == 0 || u.View().Status().Script.State != ScriptPassed {
+			u.t.Fatalf("after %d holds of\n%s\ngot:\n%s\nwant:\n%s", holds, text, got, want)
+		}
+	})
+}
+
+func TestARebuildOfTheSameTextChangesNothing(t *testing.T) {
+	src := build(t, readProgram(t, "zoo.ceu"))
+	eachSeed(t, func(u user, random *rand.Rand) {
+		randomRun(u, random, 30)
+		for range 8 {
+			last := u.View().Timeline().Last
+			u.types(fmt.Sprint("goto ", random.IntN(last+1)), fmt.Sprint("back ", 1+random.IntN(9)))
+			want := portrait(u.View())
+			reply, err := u.Replay(u.t.Context(), src)
+			if err != nil || !strings.HasSuffix(reply.Lines[0], fmt.Sprintf("reaction %d; the runs do not differ so far", last)) || portrait(u.View()) != want {
+				u.t.Fatalf("%v, %v\ngot:\n%s\nwant:\n%s", reply.Lines, err, portrait(u.View()), want)
+			}
+		}
+	})
+}
+
+func TestARunStaysAsItWasLeft(t *testing.T) {
+	eachSeed(t, func(u user, random *rand.Rand) {
+		left := map[int]string{}
+		for range 80 {
+			before := u.View()
+			switching := fmt.Sprint("runs ", 1+random.IntN(len(before.Runs())))
+			u.types(randomInput(random, "reverse-reaction 2", "back 3", "step 4", "reaction", "restart", switching, switching))
+			left[before.Status().Run] = portrait(before)
+			if want, ok := left[u.View().Status().Run]; ok && u.View().Status().Run != before.Status().Run && portrait(u.View()) != want {
+				u.t.Fatalf("got:\n%s\nwant:\n%s", portrait(u.View()), want)
 			}
 		}
 	})
