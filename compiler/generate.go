@@ -41,11 +41,7 @@ type Output struct {
 
 // Generate turns a program that Check accepted into C. The same source always gives the same C.
 func (p *Program) Generate(target Target) *Output {
-	start := p.tree.Body.Pos()
-	if main := p.Files()[0]; start.File != main {
-		start = source.Pos{File: main, Line: 1, Col: 1}
-	}
-	lowered := lower.Program(p.core, lower.Options{Int16: target.Int16, Start: start})
+	lowered := p.lower(target)
 	result := cgen.Generate(lowered, cgen.Options{
 		Debug: target.Debug, Lines: !target.Export, Build: p.buildID(lowered), Files: p.Files(),
 	})
@@ -64,6 +60,14 @@ func (p *Program) Generate(target Target) *Output {
 		Interrupts: result.Interrupts,
 		Dir:        filepath.Dir(p.Files()[0].Path), IncludeDirs: p.options.IncludeDirs,
 	}
+}
+
+func (p *Program) lower(target Target) *ir.Program {
+	start := p.tree.Body.Pos()
+	if main := p.Files()[0]; start.File != main {
+		start = source.Pos{File: main, Line: 1, Col: 1}
+	}
+	return lower.Program(p.core, lower.Options{Int16: target.Int16, Start: start})
 }
 
 // buildID leaves out paths, so that firmware is recognised from any folder. It covers what records
