@@ -18,16 +18,16 @@ func (a *app) notices() (list []notice) {
 	}
 	status := view.Status()
 	if p := status.Progress; p.Activity != debugger.NoActivity && p.Activity != debugger.Building && a.queue.Slow() {
-		return []notice{{text: fmt.Sprintf("%s: reaction %d of %d. ctrl+c cancels.", activityName(p.Activity), p.Done, p.Total)}}
+		return []notice{{text: fmt.Sprintf("%s: reaction %d of %d; ctrl+c cancels", activityName(p.Activity), p.Done, p.Total)}}
 	}
 	if status.InC && !status.Running {
-		list = append(list, notice{"inside C", fmt.Sprintf("the program is still in the C that line %d calls. ctrl+r restarts it.", status.Place.Line)})
+		list = append(list, notice{"inside C", fmt.Sprintf("the program is still in the C that line %d calls; ctrl+r restarts", status.Place.Line)})
 	}
 	if script := status.Script; script.State == debugger.ScriptHeld {
-		list = append(list, notice{"script held", fmt.Sprintf("%s:%d, with no verdict yet. c goes on with it.", script.Name, script.Line)})
+		list = append(list, notice{"script held", fmt.Sprintf("%s:%d, with no verdict yet; c goes on", script.Name, script.Line)})
 	}
 	if a.outdated() && !a.queue.Rebuilding() && !a.program.Opening() {
-		list = append(list, notice{"old build", "the program shown is older than the source. " + a.howToUpdate()})
+		list = append(list, notice{"old build", "the program is older than the source" + a.howToUpdate()})
 	}
 	return list
 }
@@ -43,11 +43,11 @@ func (a *app) outdated() bool {
 func (a *app) howToUpdate() string {
 	switch {
 	case a.panes.problems.HasErrors():
-		return "Fix the errors, and ctrl+s rebuilds."
+		return ", which has errors"
 	case a.program.OnBoard():
-		return "F flashes the new one."
+		return "; F flashes it"
 	}
-	return "ctrl+s rebuilds."
+	return "; ctrl+s rebuilds"
 }
 
 // noticeTexts are those for the Source pane. While the user types, an old build is no news.

@@ -25,7 +25,7 @@ func TestAKeyCancelsALongReplay(t *testing.T) {
 	text := "native do\n    static void spin(int on) { while (on) { } }\nend\nnative _spin();\nawait 1s;\n_spin(0);\nawait FOREVER;\n"
 	u := starts(t, Options{Path: write(t, workspace(t, "slow.ceu"), text)}).commands("wait 2s", "6")
 	u.types("e", "end", "left", "left", "backspace", "1", "ctrl+s").sees("replaying", "ctrl+c cancels")
-	u.types("ctrl+c").waits().types("esc").sees("reaction 1 (timer)", "older than the source. ctrl+s")
+	u.types("ctrl+c").waits().types("esc").sees("reaction 1 (timer)", "older than the source; ctrl+s")
 }
 
 func TestSavingTheHistoryAsksBeforeItReplacesAFile(t *testing.T) {
@@ -42,7 +42,7 @@ func TestSavingTheHistoryAsksBeforeItReplacesAFile(t *testing.T) {
 
 func TestANoticeStandsWhileTheProgramIsOlderThanTheSource(t *testing.T) {
 	u := debugs(t, "counter.ceu").types("e", "junk ", "esc").sees("old build", "older than the source")
-	u.types("ctrl+s").sees("does not compile").types("s").waits().sees("older than the source. Fix the")
+	u.types("ctrl+s").sees("does not compile").types("s").waits().sees("older than the source, which has")
 	u.types("e", "ctrl+z", "ctrl+z", "esc").loses("old build")
 }
 
