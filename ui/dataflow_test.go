@@ -36,3 +36,9 @@ LINK(keyboard.UP.press, function() n = n() + 1 end)
 AWAIT()`)
 	u.types("r").sees("[Canvas]", "pressed 0").waits().types("3", "up").sees("pressed 1")
 }
+
+func TestADataflowNameIsRefusedOnlyIfItCanNeverExist(t *testing.T) {
+	u := debugsText(t, "later.lua", "AWAIT(1)\nlater = 5\nAWAIT()")
+	u.commands("pin later").sees("◆ later").commands("pin latr").sees("✗").loses("◆ latr")
+	u.commands("wait 2s").sees("◆ later = 5")
+}

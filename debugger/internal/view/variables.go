@@ -2,7 +2,10 @@ package view
 
 import (
 	"errors"
+	"slices"
+	"strings"
 
+	"github.com/ceutui/ceutui/compiler/debuginfo"
 	"github.com/ceutui/ceutui/compiler/expression"
 	"github.com/ceutui/ceutui/debugger/internal/describe"
 	"github.com/ceutui/ceutui/debugger/internal/history"
@@ -97,7 +100,19 @@ func (v *View) CheckNames(text string) error {
 	if err := v.m.CheckNames(n); err != nil {
 		return model.Printable(unknownName{err})
 	}
+	if _, failure := v.Evaluate(Scope{}, text); failure != nil && v.m.Dataflow && !v.isWritten(n) {
+		return model.Printable(unknownName{failure})
+	}
 	return nil
+}
+
+// isWritten reports whether the source has each name of an expression. A dataflow program declares none: it makes them as it runs.
+func (v *View) isWritten(n expression.Node) bool {
+	written := true
+	expression.Names(n, func(name string) {
+		written = written && slices.ContainsFunc(v.m.Files, func(f debuginfo.File) bool { return strings.Contains(f.Text, name) })
+	})
+	return written
 }
 
 // Parts lists the fields or items of an expression's value; of a long vector or pool, the first thousand.
