@@ -93,3 +93,11 @@ func TestNoBoardLeavesTheHostRunAlone(t *testing.T) {
 		u.types(key).sees("no board was found", "total = 1")
 	}
 }
+
+func TestANoticeSaysThatTheBoardRunsAnOlderProgram(t *testing.T) {
+	board := &bench{}
+	board.flashed.Store(true)
+	u := starts(t, Options{Path: workspace(t, "counter.ceu"), Backend: board, Attach: true}).sees("paused")
+	u.types("e", "end", " // new", "ctrl+s", "esc").sees("old build", "F flashes")
+	u.types("F").sees("Flashed", "paused").loses("old build")
+}

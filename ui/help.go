@@ -33,7 +33,7 @@ var marksHelp = helpSection{"Marks", []helpRow{
 func (a *app) help(name string) {
 	if name != "" {
 		if act := a.action(name); act != nil {
-			a.Say(act.usage() + "  ·  " + act.help)
+			a.Say(strings.Join(slices.Concat([]string{act.usage(), act.help}, also(act.aliases)), "  ·  "))
 		} else {
 			a.refuseUnknown(name, a.help)
 		}
@@ -49,6 +49,13 @@ func (a *app) help(name string) {
 		}
 		return lines[:len(lines)-1]
 	}}
+}
+
+func also(aliases []string) []string {
+	if len(aliases) == 0 {
+		return nil
+	}
+	return []string{"also " + strings.Join(aliases, ", ")}
 }
 
 // keyGrid has the keys in daily use at a glance.

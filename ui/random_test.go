@@ -10,9 +10,9 @@ import (
 )
 
 // monkeyKeys has no slash, so that whatever gets saved is in the test's own folder.
-var monkeyKeys = append(strings.Split("ssssnnorrcpSNORCgiittTbBwwWPV=.xeEfFAML:?z<>{}[]]1234567+-!djku 世é", ""),
+var monkeyKeys = append(strings.Split("ssssnnorrcpSNORCgiittTbBwwWPV=.xeEfFAML:?z<>{}[]]1234567+-!djkuH% 世é", ""),
 	strings.Fields(`enter enter enter esc esc esc esc esc esc tab tab shift+tab up down down down left right home end pgup pgdown
-		backspace delete shift+down ctrl+p ctrl+f ctrl+g ctrl+r ctrl+s ctrl+z ctrl+y ctrl+c ctrl+v ctrl+x ctrl+n ctrl+k f1 f8 f9 f11 f12`)...)
+		backspace delete shift+down ctrl+p ctrl+f ctrl+g ctrl+r ctrl+s ctrl+z ctrl+y ctrl+c ctrl+v ctrl+x ctrl+n ctrl+k ctrl+t f1 f8 f9 f11 f12`)...)
 
 // The harness checks each frame.
 func TestNoKeyOverflowsTheScreen(t *testing.T) {

@@ -34,7 +34,7 @@ func at(p debugger.Place) draw.Line {
 func choosable(c *pane.Context, row pane.Row, name string, scope debugger.Scope, place debugger.Place) pane.Row {
 	row.Right = row.Right.Join(at(place))
 	row.Select = func() { c.Choose(name, scope, place) }
-	row.Keys = append(row.Keys, pane.Binding{Keys: []string{"enter"}, Label: "show", Help: "Show its line and its variables", Run: func() {
+	row.Keys = append(row.Keys, pane.Binding{Keys: []string{"enter"}, Label: "choose", Help: "Show its line and its variables", Run: func() {
 		row.Select()
 		c.Show("Variables")
 	}})

@@ -123,7 +123,7 @@ func (v *Variables) keys(c *pane.Context, e entry) []pane.Binding {
 	view, scope := c.View, c.Scope
 	noParts := pick(e.HasParts, "", e.Name+" has no parts")
 	return []pane.Binding{
-		{Keys: []string{"enter"}, Label: "open", Help: "Show or hide its parts", Disabled: noParts, Run: fold(!v.open[e.Expr])},
+		{Keys: []string{"enter"}, Label: "fold", Help: "Show or hide its parts", Disabled: noParts, Run: fold(!v.open[e.Expr])},
 		{Keys: []string{"right"}, Help: "Show its parts", Disabled: noParts, Run: fold(true)},
 		{Keys: []string{"left"}, Help: "Hide its parts", Run: fold(false)},
 		v.why.key(c, "Which statement last wrote it", e.Expr, func(ctx context.Context) ([]debugger.Step, error) {
