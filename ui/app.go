@@ -181,7 +181,7 @@ func (a *app) exit() { a.cmds = append(a.cmds, tea.Quit) }
 // close keeps unsaved work, and ends all that the IDE started.
 func (a *app) close() error {
 	err := errors.Join(a.panes.source.Close(a.discard), a.record())
-	a.Group.Close()
+	a.EndWork()
 	return err
 }
 

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -14,9 +13,6 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"github.com/ceutui/ceutui/debugger"
-	"github.com/ceutui/ceutui/debugger/op"
-	"github.com/ceutui/ceutui/ui/internal/dialog"
 	"github.com/ceutui/ceutui/ui/internal/editor"
 )
 
@@ -131,82 +127,4 @@ func editorCommand(setting, path string, line int) (*exec.Cmd, error) {
 		words = append(words, "+"+strconv.Itoa(line))
 	}
 	return exec.Command(words[0], append(words[1:], path)...), nil
-}
-
-// quit asks about unsaved work first.
-func (a *app) quit() {
-	var names []string
-	for _, path := range a.panes.source.Unsaved() {
-		names = append(names, filepath.Base(path))
-	}
-	if len(names) == 0 {
-		a.exit()
-		return
-	}
-	a.dialog = &dialog.Question{Title: "Quit", Text: "There are unsaved changes in " + strings.Join(names, ", ") + ".", Choices: []dialog.Choice{
-		{Key: "s", Label: "save and quit", Run: a.saveAndQuit},
-		{Key: "d", Label: "discard them and quit", Run: a.discardAndQuit},
-	}}
-}
-
-func (a *app) saveAndQuit() {
-	if a.save() {
-		a.exit()
-	}
-}
-
-func (a *app) discardAndQuit() {
-	a.discard = true
-	a.exit()
-}
-
-// goToLine takes a line's number, or $ for the last, and reports whether the word was one.
-func (a *app) goToLine(word string) bool {
-	line, err := strconv.ParseUint(word, 10, 31)
-	if word == "$" || errors.Is(err, strconv.ErrRange) {
-		line, err = math.MaxInt32, nil
-	}
-	if err == nil {
-		a.Focus("Source")
-		a.panes.source.GoToLine(int(line))
-	}
-	return err == nil
-}
-
-// interrupt stops what is going on or, when nothing is, quits.
-func (a *app) interrupt() {
-	switch {
-	case a.board.Uploading():
-		a.board.Stop()
-	case a.running() && !a.queue.Pausing():
-		a.pause()
-	default:
-		a.quit()
-	}
-}
-
-// cursorPlace is the line of the source's cursor in the running program.
-func (a *app) cursorPlace() (debugger.Place, bool) {
-	line, _ := a.panes.source.Cursor()
-	place, err := a.panes.source.Place(a.program.View(), line)
-	a.Fail(err)
-	return place, err == nil
-}
-
-func (a *app) toggleBreakpoint(line int) {
-	place, err := a.panes.source.Place(a.program.View(), line)
-	if err != nil {
-		a.Fail(err)
-		return
-	}
-	var o op.Op = op.BreakAt{File: place.Name, Line: place.Line}
-	if view := a.program.View(); view != nil {
-		o = op.BreakAt{File: cmp.Or(view.Program().Files[place.File].Path, place.Name), Line: place.Line}
-		for _, b := range view.Breakpoints() {
-			if b.Kind == debugger.LineBreak && b.Place.File == place.File && b.Place.Line == place.Line {
-				o = op.Delete{IDs: []int{b.ID}}
-			}
-		}
-	}
-	a.Do(o)
 }

@@ -18,17 +18,17 @@ type Row struct {
 
 // Folded returns a row as several, if that is what it takes to show all of it. Each acts as the whole does.
 func (r Row) Folded(c *Context, indent int) []Row {
-	room := c.Width - 1
-	if beside := room - r.Right.Width() - 1; len(r.Right) > 0 && beside >= room/2 {
+	room, right := c.Width-1, r.Right
+	if beside := room - right.Width() - 1; len(right) > 0 && beside >= room/2 {
 		room = beside
 	} else {
-		r.Right = nil
+		right = nil
 	}
 	var rows []Row
 	for _, line := range r.Left.Fold(room, indent) {
-		r.Left = line
-		rows, r.Right = append(rows, r), nil
+		rows = append(rows, Row{Left: line, Select: r.Select, Keys: r.Keys})
 	}
+	rows[0].Right = right
 	return rows
 }
 

@@ -52,8 +52,8 @@ func (g *Group) Post(f func()) { g.post(f) }
 // After runs f on the IDE's goroutine, later.
 func (g *Group) After(delay time.Duration, f func()) { time.AfterFunc(delay, func() { g.post(f) }) }
 
-// Close ends the work, and waits a moment for it.
-func (g *Group) Close() {
+// EndWork cancels the work, and waits a moment for it.
+func (g *Group) EndWork() {
 	g.cancel()
 	ended := make(chan struct{})
 	go func() {
