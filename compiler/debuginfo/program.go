@@ -84,9 +84,10 @@ type Unit struct {
 	Gates     int
 	Members   []int // the variables that outlive its body: the interface, or a frame's parameters
 
+	Outer   int // the unit around it, such as the one that a traverse stands in, or None
+	OuterAt Ref // pointer to that instance
+
 	// Of a frame.
-	Outer    int // the unit that the traverse stands in
-	OuterAt  Ref // pointer to that instance
 	CallerAt Ref // pointer to the instance that waits for this frame
 	Node     int // the traverse's variable
 }

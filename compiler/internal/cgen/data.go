@@ -18,6 +18,7 @@ func (g *generator) dataFunctions() {
 	}
 	for _, t := range g.program.Data {
 		switch {
+		case t.Unbuilt:
 		case t.Recursive:
 			g.freer(t)
 			g.finder(t)

@@ -168,9 +168,11 @@ func (d *describer) describeUnits() {
 		for _, member := range u.Members {
 			described.Members = append(described.Members, member.ID)
 		}
+		if u.Outer != nil {
+			described.Outer, described.OuterAt = u.Outer.ID, d.at(u.OuterVar)
+		}
 		if f := u.Frame; f != nil {
-			described.Outer, described.Node = f.Outer.ID, f.Node.ID
-			described.OuterAt, described.CallerAt = d.at(f.OuterVar), d.at(f.CallerVar)
+			described.Node, described.CallerAt = f.Node.ID, d.at(f.CallerVar)
 		}
 		d.info.Units = append(d.info.Units, described)
 	}

@@ -276,7 +276,7 @@ func (g *generator) deathWalks() {
 		},
 		visit: func(gate *ir.Gate) {
 			if gate.Result != nil {
-				g.set(g.member(gate.Result.C), "ceu_result_of("+watch(gate, "target")+")")
+				g.set(g.member(gate.Result.C), g.expr(gate.ResultFrom))
 			}
 			g.set(watch(gate, "depth"), "ceu_notice_depth + 1")
 			g.set(g.slot(gate.Slot), g.marked(gate))

@@ -283,17 +283,17 @@ func (g *generator) finish(site *ir.Site) {
 			g.line("ceu_notify(", cause, ");")
 		}
 	case debuginfo.FrameUnit:
-		g.block("", func() { g.finishFrame(u.Frame, cause) })
+		g.block("", func() { g.finishFrame(u, cause) })
 	}
 }
 
 // finishFrame resumes the caller, unless that is still on the C stack.
-func (g *generator) finishFrame(f *ir.Frame, cause string) {
-	outer := "&ceu_main"
-	if f.Outer != g.main {
-		outer = g.member(f.OuterVar.C)
+func (g *generator) finishFrame(frame *ir.Unit, cause string) {
+	f, outer := frame.Frame, "&ceu_main"
+	if frame.Outer != g.main {
+		outer = g.member(frame.OuterVar.C)
 	}
-	g.line("ceu_call *ceu_record = ", g.member(f.CallVar.C), ";")
+	g.line(declarator(f.CallVar.Type.C, "ceu_record"), " = ", g.member(f.CallVar.C), ";")
 	g.line("void *ceu_caller = ", g.member(f.CallerVar.C), ";")
 	g.line("bool ceu_first CEU_UNUSED = ceu_caller == (void *)", outer, ";")
 	g.set("ceu_record->frame", "(ceu_org *)NULL")
@@ -304,9 +304,9 @@ func (g *generator) finishFrame(f *ir.Frame, cause string) {
 	}
 	switch {
 	case len(f.Callers) == 1:
-		g.line(resume(f.Outer))
+		g.line(resume(frame.Outer))
 	case len(f.Callers) == 2 && slices.Contains(f.Callers, g.unit):
-		g.line("if (ceu_first) ", resume(f.Outer))
+		g.line("if (ceu_first) ", resume(frame.Outer))
 		g.line("else ", resume(g.unit))
 	default:
 		g.byUnit("ceu_caller", f.Callers, func(i int) { g.line(resume(f.Callers[i])) })

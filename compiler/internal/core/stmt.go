@@ -155,6 +155,7 @@ type (
 		Root, Max syntax.Expr
 		Params    []*Var
 		Body      *Block
+		Result    *types.Type // what a frame escapes with; nil for int
 	}
 
 	// Recurse runs another frame of To.

@@ -105,7 +105,10 @@ func (w *printer) function(fn *Func) {
 
 func (w *printer) unit(u *Unit) {
 	w.out.WriteString("\n")
-	w.under(fmt.Sprintf("unit %s slots %d%s", u.Name, u.Slots, flag("watched", u.Watched)), func() {
+	w.under(fmt.Sprintf("unit %s yields %s slots %d%s", u.Name, u.Result.Name, u.Slots, flag("watched", u.Watched)), func() {
+		if u.Outer != nil {
+			w.linef("inside %s through %s", u.Outer.Name, u.OuterVar.C)
+		}
 		if f := u.Frame; f != nil {
 			w.linef("frame called by %s", unitNames(f.Callers))
 		}

@@ -78,6 +78,15 @@ type Unit struct {
 	Gates   []*Gate
 	Members []*Var
 
+	// Result is what an instance ends with. An organism keeps one that is no int in ResultVar.
+	Result    *Type
+	ResultVar *Var
+
+	// Outer is the unit whose variables its code can name, besides the main program's, or nil.
+	// OuterVar points to that instance.
+	Outer    *Unit
+	OuterVar *Var
+
 	Init []Op // runs before its creator sets its fields
 	Body []Op
 
@@ -89,11 +98,10 @@ type Unit struct {
 
 // A Frame is what makes a unit the body of a traverse.
 type Frame struct {
-	Outer   *Unit
 	Callers []*Unit
 
-	// Pointers to the instance of Outer, to the caller, and to the caller's record of the call.
-	OuterVar, CallerVar, CallVar *Var
+	// Pointers to the caller, and to the caller's record of the call.
+	CallerVar, CallVar *Var
 
 	Node *Var
 }
@@ -133,9 +141,12 @@ type Gate struct {
 	Owner *Var // who must own Event; nil for the instance itself
 
 	// Var is the deadline, watch, thread, call record, pause flag, organism or pool.
-	Var    *Var
-	Result *Var // takes the result of a watched organism
-	Node   bool // it watches a node, not an organism
+	Var  *Var
+	Node bool // it watches a node, not an organism
+
+	// Result takes ResultFrom, the result of a watched organism, when that ends.
+	Result     *Var
+	ResultFrom Expr
 
 	// Eager says that it wakes even for an emit in the reaction that opened it or,
 	// of a timer, that it cannot be due in the reaction that opened it.

@@ -26,6 +26,7 @@ type Type struct {
 	Recursive bool    // of a Union: it is a node
 	Borrowed  bool    // of a Node: it is a pointer or an alias, not a link that owns the node
 
+	Unbuilt    bool // of a Record: nothing calls its Maker
 	WeakFields bool // of a Record or a Union: a field HoldsWeak
 }
 

@@ -121,8 +121,8 @@ func (l *lowerer) exposeShared(body *core.Block) {
 
 func (l *lowerer) encloses(u *ir.Unit) bool {
 	at := l.unit
-	for at != u && at.Frame != nil {
-		at = at.Frame.Outer
+	for at != u && at.Outer != nil {
+		at = at.Outer
 	}
 	return at == u || u.ID == 0
 }

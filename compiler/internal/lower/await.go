@@ -93,14 +93,13 @@ func micros(d *syntax.Duration) ir.Expr { return ir.Text(strconv.FormatInt(d.Mic
 func (l *lowerer) waitOrg(gate *ir.Gate, org ir.Expr, units []*ir.Unit, targets []syntax.Expr) {
 	l.watch(units)
 	target := l.watchOn(gate, org)
+	var result *types.Type
 	if len(targets) > 0 {
-		l.program.Uses.Results = true
-		gate.Result = l.hidden("result", intType)
-		l.set(l.place(gate.Result), ir.Apply("ceu_result_of", target))
+		result = l.takeResult(gate, units, target)
 	}
 	l.when(ir.Apply("ceu_if_alive", target), func() { l.stand(gate) })
 	for _, t := range targets {
-		l.give(t, l.place(gate.Result), ceuInt)
+		l.give(t, l.place(gate.Result), result)
 	}
 }
 

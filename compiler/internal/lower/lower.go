@@ -34,6 +34,7 @@ type lowerer struct {
 	typeTable
 	eventTable
 	units     map[*types.Class]*ir.Unit
+	results   map[*ir.Unit]*types.Type
 	vars      map[*types.Symbol]*ir.Var
 	funcs     map[*types.Symbol]*ir.Func
 	glue      map[*types.Symbol]*ir.Func // by member of an interface
@@ -85,6 +86,7 @@ func Program(tree *core.Program, options Options) *ir.Program {
 		typeTable: newTypeTable(), eventTable: newEventTable(info),
 		order: newOrderTable(), changes: newChangeTable(),
 		units:     map[*types.Class]*ir.Unit{},
+		results:   map[*ir.Unit]*types.Type{},
 		vars:      map[*types.Symbol]*ir.Var{},
 		funcs:     map[*types.Symbol]*ir.Func{},
 		glue:      map[*types.Symbol]*ir.Func{},
@@ -98,12 +100,15 @@ func Program(tree *core.Program, options Options) *ir.Program {
 	l.program.Uses.Queue = tree.Dialect.Has(dialect.QueuedTrails)
 	l.program.Uses.EventHooks = tree.Dialect.Has(dialect.EventHooks)
 	l.findFinalizers(tree.Body)
-	main := l.newUnit(debuginfo.MainUnit, "Main", options.Start)
+	main := l.newUnit(debuginfo.MainUnit, "Main", options.Start, nil)
 	l.units[info.Main] = main
 	for _, class := range info.Classes {
 		if !class.Interface {
-			l.units[class] = l.newUnit(debuginfo.ClassUnit, class.Name, class.Decl.Pos())
+			l.units[class] = l.newUnit(debuginfo.ClassUnit, class.Name, class.Decl.Pos(), class.Result)
 		}
+	}
+	for _, u := range l.program.Units { // now that a result can point to any of them
+		u.Result = l.typ(l.results[u])
 	}
 
 	l.context = context{unit: main, class: main, memory: main.Memory, out: &main.Body, top: 1}

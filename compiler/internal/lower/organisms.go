@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/ceutui/ceutui/compiler/debuginfo"
@@ -11,12 +12,29 @@ import (
 	"github.com/ceutui/ceutui/compiler/source"
 )
 
-func (l *lowerer) newUnit(kind debuginfo.UnitKind, name string, pos source.Pos) *ir.Unit {
+func (l *lowerer) newUnit(kind debuginfo.UnitKind, name string, pos source.Pos, result *types.Type) *ir.Unit {
 	u := &ir.Unit{ID: len(l.program.Units), Kind: kind, Name: name, Pos: pos, Memory: &ir.Memory{}}
 	u.Type = &ir.Type{Kind: debuginfo.Org, Name: name, C: l.typeName(name), Units: []*ir.Unit{u}}
 	l.structs[u.Type.C] = u.Type
+	l.results[u] = cmp.Or(result, ceuInt)
 	l.program.Units = append(l.program.Units, u)
 	return u
+}
+
+// nestIn lets the code of the current unit name the variables of outer. Those of the main program
+// need no link, so only the debugger gets one.
+func (l *lowerer) nestIn(outer *ir.Unit) {
+	l.unit.Outer, l.unit.OuterVar = outer, l.hidden("outer", pointerTo(outer.Type))
+	l.unit.OuterVar.DebugOnly = outer.ID == 0
+}
+
+// linkOuter ties the new instance that org points to to the instance around the current code.
+func (l *lowerer) linkOuter(u *ir.Unit, org ir.Expr) {
+	var link ir.Op = &ir.Store{Place: ir.Dot(ir.Deref(org), u.OuterVar.C), Value: ir.Addr(l.instance(u.Outer))}
+	if u.OuterVar.DebugOnly {
+		link = &ir.Debug{Body: []ir.Op{link}}
+	}
+	l.emit(link)
 }
 
 func (l *lowerer) classDecl(d *core.Class) {
@@ -108,22 +126,6 @@ func (l *lowerer) unitBody(key core.Stmt, body *core.Block) {
 	l.emit(&ir.Finish{Site: site})
 }
 
-func (l *lowerer) storeResult(u *ir.Unit, e syntax.Expr) {
-	value := l.value(e)
-	if kind := l.typeOf(e).Value().Kind; kind == types.Pointer || kind == types.Null {
-		value = &ir.Cast{C: "intptr_t", X: value}
-	}
-	value = &ir.Cast{C: l.typ(ceuInt).C, X: value}
-	switch u.Kind {
-	case debuginfo.MainUnit:
-		l.emit(&ir.Store{Place: ir.Text("ceu_result"), Value: value, Foreign: true})
-	case debuginfo.ClassUnit:
-		l.eval("ceu_set_result", ir.Addr(ir.Self(u)), value)
-	case debuginfo.FrameUnit:
-		l.set(ir.Dot(ir.Deref(l.place(u.Frame.CallVar)), "result"), value)
-	}
-}
-
 // openSparePool makes the pool of the body's spawns that name none. They live as long as the instance.
 func (l *lowerer) openSparePool(body *core.Block) {
 	spawned := &ir.Type{Kind: debuginfo.Org, Name: "organism", C: "ceu_org"}
@@ -157,6 +159,9 @@ func (l *lowerer) hiddenPool(name string, elem *ir.Type, bound ir.Expr) *ir.Var 
 // construct readies the cleared instance that org points to, and runs its constructor.
 func (l *lowerer) construct(u *ir.Unit, org ir.Expr, ctor *core.Block) {
 	l.site.MayCrash = true // by starting organisms without end
+	if u.Outer != nil {
+		l.linkOuter(u, org)
+	}
 	l.emit(&ir.Init{Unit: u, Org: org})
 	c := l.context
 	c.plain, c.built = true, ir.Deref(org)
@@ -234,10 +239,10 @@ func (l *lowerer) kill(s *core.Kill) {
 	l.step(s).MayCrash = true
 	l.scoped(func() {
 		org := l.let("org", orgPointer, &ir.Cast{C: orgPointer.C, X: ir.Addr(l.value(s.Org))})
-		if s.Value != nil {
-			l.eval("ceu_set_result", org, l.value(s.Value))
-		}
 		kill := &ir.Kill{Units: l.typ(l.typeOf(s.Org).Value()).Units, Org: org, Site: l.here()}
+		if s.Value != nil {
+			l.storeResultOf(kill.Units, org, s.Value)
+		}
 		if l.plain {
 			l.emit(kill)
 			l.notify()

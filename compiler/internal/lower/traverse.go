@@ -19,7 +19,8 @@ type traversal struct {
 
 func (l *lowerer) traverse(s *core.Traverse) {
 	site := l.step(s)
-	t := &traversal{unit: l.newUnit(debuginfo.FrameUnit, l.unique("traverse"), s.Pos()), node: s.Var}
+	t := &traversal{unit: l.newUnit(debuginfo.FrameUnit, l.unique("traverse"), s.Pos(), s.Result), node: s.Var}
+	t.unit.Result = l.typ(l.results[t.unit])
 	t.unit.Name = "traverse " + s.Var.Name
 	t.unit.Type.Name = "frame"
 	l.traversal[s] = t
@@ -38,14 +39,12 @@ func (l *lowerer) frameUnit(s *core.Traverse, t *traversal) {
 	l.elsewhere(c, func() {
 		l.push(nil)
 		l.newSite(s.Pos(), "traverse")
+		l.nestIn(outer)
 		u.Frame = &ir.Frame{
-			Outer:     outer,
-			OuterVar:  l.hidden("outer", pointerTo(outer.Type)),
 			CallerVar: l.hidden("caller", anyPointer),
-			CallVar:   l.hidden("call", runtimeType("ceu_call *")),
+			CallVar:   l.hidden("call", pointerTo(l.callRecord(u))),
 			Node:      l.member(t.node),
 		}
-		u.Frame.OuterVar.DebugOnly = outer.ID == 0
 		for _, param := range s.Params {
 			l.member(param.Symbol)
 			l.defaultValue(param)
@@ -132,10 +131,10 @@ func (l *lowerer) callFrame(t *traversal, arg syntax.Expr, ctor *core.Block, tar
 	if !slices.Contains(frame.Callers, l.unit) {
 		frame.Callers = append(frame.Callers, l.unit)
 	}
-	if l.unit != u && l.unit != frame.Outer {
+	if l.unit != u && l.unit != u.Outer {
 		l.program.Uses.UnitIDs = true
 	}
-	gate := l.gate(&ir.Gate{Kind: debuginfo.TraverseGate, Label: "a frame", Var: l.hidden("call", callType), Owns: u.Type.Units})
+	gate := l.gate(&ir.Gate{Kind: debuginfo.TraverseGate, Label: "a frame", Var: l.hidden("call", l.callRecord(u)), Owns: u.Type.Units})
 	call := l.place(gate.Var)
 	child := ir.Dot(call, "frame")
 	gate.Release = []ir.Op{&ir.If{Cond: child, Then: []ir.Op{&ir.Kill{Units: gate.Owns, Org: child, Site: ir.Cause}}}}
@@ -149,11 +148,6 @@ func (l *lowerer) callFrame(t *traversal, arg syntax.Expr, ctor *core.Block, tar
 		org := l.take(l.place(t.pool), u)
 		l.when(org, func() {
 			field := func(v *ir.Var) ir.Expr { return ir.Dot(ir.Deref(org), v.C) }
-			var link ir.Op = &ir.Store{Place: field(frame.OuterVar), Value: ir.Addr(l.instance(frame.Outer))}
-			if frame.OuterVar.DebugOnly {
-				link = &ir.Debug{Body: []ir.Op{link}}
-			}
-			l.emit(link)
 			l.set(field(frame.CallerVar), ir.Addr(ir.Self(l.unit)))
 			l.set(field(frame.CallVar), ir.Addr(call))
 			l.set(field(frame.Node), node)
@@ -164,6 +158,6 @@ func (l *lowerer) callFrame(t *traversal, arg syntax.Expr, ctor *core.Block, tar
 	})
 	l.when(child, func() { l.emit(&ir.Open{Gate: gate}, &ir.Halt{}, &ir.Resume{Gate: gate}) })
 	for _, target := range targets {
-		l.give(target, ir.Dot(call, "result"), ceuInt)
+		l.give(target, ir.Dot(call, "result"), l.results[u])
 	}
 }

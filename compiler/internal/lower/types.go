@@ -34,7 +34,6 @@ var (
 	byteType   = &ir.Type{Kind: debuginfo.Unsigned, Name: "u8", C: "uint8_t"}
 	timeType   = runtimeType("ceu_time")
 	watchType  = runtimeType("ceu_watch")
-	callType   = runtimeType("ceu_call")
 	anyPointer = pointerTo(voidType)
 	orgPointer = runtimeType("ceu_org *")
 	threadType = runtimeType("ceu_thread *")

@@ -76,14 +76,14 @@ func (l *lowerer) declare(symbol *types.Symbol) *ir.Var {
 	return v
 }
 
-// instance is the instance of u that the current code belongs to, through the frames between.
+// instance is the instance of u that the current code belongs to, through the outer links between.
 func (l *lowerer) instance(u *ir.Unit) ir.Expr {
 	if u.ID == 0 {
 		return ir.Self(u)
 	}
 	x := ir.Self(l.unit)
-	for at := l.unit; at != u; at = at.Frame.Outer {
-		x = ir.Deref(ir.Dot(x, at.Frame.OuterVar.C))
+	for at := l.unit; at != u; at = at.Outer {
+		x = ir.Deref(ir.Dot(x, at.OuterVar.C))
 	}
 	return x
 }

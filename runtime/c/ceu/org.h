@@ -45,13 +45,6 @@ CEU_HELPER ceu_org *ceu_let_go(ceu_hold *hold) {
     return hold->org;
 }
 
-/* A trail's side of a traverse. `resume` is 0 until the frame outlives its first run. */
-typedef struct {
-    ceu_org *frame;
-    int result;
-    ceu_slot resume;
-} ceu_call;
-
 #if CEU_POOLS
 typedef struct ceu_pool {
     ceu_org *first;
