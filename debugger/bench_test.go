@@ -3,6 +3,7 @@ package debugger
 import (
 	"fmt"
 	"math/rand/v2"
+	"strings"
 	"testing"
 )
 
@@ -122,5 +123,25 @@ func BenchmarkFrameOfTenThousandOrganisms(b *testing.B) {
 				}
 			}
 		})
+	}
+}
+
+func BenchmarkScriptLine(b *testing.B) {
+	u := debugSource(b, build(b, readProgram(b, "counter.ceu")), Options{})
+	script := scriptOf(b, strings.Repeat("emit ADD 1\nexpect v > 0\n", 500))
+	for b.Loop() {
+		u.does(script)
+	}
+	b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(1000*b.N), "ns/line")
+}
+
+func BenchmarkRebuildOfAMillionReactions(b *testing.B) {
+	src := build(b, ticker)
+	u := debugSource(b, src, Options{})
+	u.types("continue", "goto 500000")
+	for b.Loop() {
+		if reply, err := u.Replay(b.Context(), src); err != nil || !strings.Contains(reply.Lines[0], "do not differ") {
+			b.Fatal(reply.Lines, err)
+		}
 	}
 }

@@ -14,7 +14,7 @@ import (
 	"github.com/ceutui/ceutui/debugger/op"
 )
 
-func scriptOf(t *testing.T, text string) op.RunScript {
+func scriptOf(t testing.TB, text string) op.RunScript {
 	t.Helper()
 	script, err := command.ParseScript(&source.File{Name: "a.script", Text: text})
 	if err != nil {

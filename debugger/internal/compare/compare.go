@@ -14,43 +14,32 @@ import (
 	"github.com/ceutui/ceutui/debugger/internal/why"
 )
 
-// Options adjust a comparison.
-type Options struct {
-	// Brief bounds the work to about a second.
-	Brief bool
-	// Progress, if not nil, is told of each reaction before it is compared.
-	Progress func(reaction int)
-}
-
-// briefEffort is how many values a brief comparison looks at.
-const briefEffort = 1 << 20
-
 // Histories compares two runs reaction by reaction, from the first that both still have whole.
-// It leaves the numbers of the runs to its caller.
-func Histories(ctx context.Context, a, b *history.History, o Options) model.Comparison {
+// It tells progress of each before comparing it, and leaves the numbers of the runs to its caller.
+func Histories(ctx context.Context, a, b *history.History, progress func(reaction int)) model.Comparison {
 	first := max(firstWhole(a), firstWhole(b))
 	c := model.Comparison{First: first, Last: first - 1}
 	x, y := a.WalkToReaction(first), b.WalkToReaction(first)
 	ed, same := NewEdit(x.Layout.Program, y.Layout.Program), NewEdit(y.Layout.Program, y.Layout.Program)
-	for n, effort := first, 0; ; n++ {
+	was, is := newOutcome(), newOutcome()
+	for n := first; ; n++ {
 		if n > a.Reaction || n > b.Reaction {
 			c.Difference = extraReaction(a, b, x, y)
 			return c
 		}
-		if c.Unfinished = o.Brief && effort > briefEffort || ctx.Err() != nil; c.Unfinished {
+		if c.Unfinished = ctx.Err() != nil; c.Unfinished {
 			return c
 		}
-		if o.Progress != nil {
-			o.Progress(n)
-		}
-		was, is := finishReaction(&a.Log, x, ed), finishReaction(&b.Log, y, same)
+		progress(n)
+		was.finish(&a.Log, x, ed)
+		is.finish(&b.Log, y, same)
 		if c.Difference = differ(ctx, was, is, &b.Log, y.State); c.Differs() {
 			return c
 		}
 		if c.Unfinished = !was.whole || !is.whole; c.Unfinished {
 			return c
 		}
-		c.Last, effort = n, effort+4+len(was.values)+len(is.values)+len(was.waits)
+		c.Last = n
 		toNextReaction(x)
 		toNextReaction(y)
 	}
@@ -92,7 +81,7 @@ func causeOf(w *history.Walker, reaction int) string {
 	return describe.Clean(describe.Cause(inspect.Of(w.State), w.Reaction))
 }
 
-func differ(ctx context.Context, a, b outcome, log *history.Log, after *history.State) model.Difference {
+func differ(ctx context.Context, a, b *outcome, log *history.Log, after *history.State) model.Difference {
 	d := model.Difference{Reaction: after.Reaction.Number, Moment: model.Moment(b.start)}
 	switch name := firstChangedValue(a.values, b.values); {
 	case a.cause != b.cause:

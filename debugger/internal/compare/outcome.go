@@ -24,18 +24,27 @@ type outcome struct {
 	variables   map[string]inspect.Value
 	values      map[string]string
 	waits       map[model.Place]int
+	census      *inspect.Census
 }
 
-// finishReaction walks from the start of a reaction to its rest, if the history reaches that far.
-func finishReaction(log *history.Log, w *history.Walker, ed *Edit) outcome {
+func newOutcome() *outcome {
+	return &outcome{variables: map[string]inspect.Value{}, values: map[string]string{}, waits: map[model.Place]int{}}
+}
+
+// finish walks from the start of a reaction to its rest, if the history reaches that far.
+// It reuses the memory of the outcome before.
+func (o *outcome) finish(log *history.Log, w *history.Walker, ed *Edit) {
 	m := inspect.Of(w.State)
-	o := outcome{start: w.At, cause: describe.Cause(m, w.Reaction), time: describe.Duration(w.Time)}
+	o.start, o.cause, o.time, o.whole, o.end = w.At, describe.Cause(m, w.Reaction), describe.Duration(w.Time), false, ""
 	for !w.AtRest() {
 		if !w.Next() {
-			return o
+			return
 		}
 	}
-	o.whole, o.variables, o.values, o.waits = true, map[string]inspect.Value{}, map[string]string{}, map[model.Place]int{}
+	o.whole = true
+	clear(o.variables)
+	clear(o.values)
+	clear(o.waits)
 	var output strings.Builder
 	for _, piece := range log.Output(o.start, w.At) {
 		_, text := describe.Piece(m, piece)
@@ -56,14 +65,14 @@ func finishReaction(log *history.Log, w *history.Walker, ed *Edit) outcome {
 	for _, pin := range w.Devices().Levels() {
 		o.values[pin.Name] = strconv.Itoa(pin.Value)
 	}
-	c := m.Census(nil)
+	c := m.Census(o.census)
 	for _, open := range c.Opens {
 		if g := &m.Gates[open.Gate]; inspect.Waits(g) && g.Kind != debuginfo.JoinGate {
 			o.waits[ed.Follow(describe.Site(m.Program, g.Site))]++
 		}
 	}
+	o.census = c
 	o.addVariables(c)
-	return o
 }
 
 func (o *outcome) addVariables(c *inspect.Census) {

@@ -140,7 +140,7 @@ func (p replayer) rebuild(build func(context.Context) (run.Source, error)) error
 	if !ok {
 		return err
 	}
-	rebuilt := op.Rebuilt{Reactions: max(p.run().History.Reaction, 0), Comparison: p.compare(ctx, old, p.run(), true), CursorLost: !inPresent && !exact}
+	rebuilt := op.Rebuilt{Reactions: max(p.run().History.Reaction, 0), Comparison: p.compare(ctx, old, p.run()), CursorLost: !inPresent && !exact}
 	p.outcomes = slices.Insert(p.outcomes, 0, op.Outcome(rebuilt))
 	p.report(p.stopped())
 	return nil

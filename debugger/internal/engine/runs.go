@@ -93,18 +93,18 @@ func (p replayer) compareRuns(o op.Compare) error {
 	p.run().Drain()
 	ctx, end := p.work()
 	defer end()
-	p.report(op.Compared{Comparison: p.compare(ctx, a, b, false)})
+	p.report(op.Compared{Comparison: p.compare(ctx, a, b)})
 	return nil
 }
 
-func (p replayer) compare(ctx context.Context, a, b *runs.Node, brief bool) model.Comparison {
+func (p replayer) compare(ctx context.Context, a, b *runs.Node) model.Comparison {
 	total, began := min(a.History.Reaction, b.History.Reaction), time.Now()
-	c := compare.Histories(ctx, a.History, b.History, compare.Options{Brief: brief, Progress: func(reaction int) {
+	c := compare.Histories(ctx, a.History, b.History, func(reaction int) {
 		p.progress = model.Progress{Activity: model.Comparing, Done: reaction, Total: total}
 		if p.frameIsDue() && time.Since(began) >= run.FrameTime {
 			p.publish()
 		}
-	}})
+	})
 	c.A, c.B = a.Number(), b.Number()
 	return c
 }

@@ -33,7 +33,7 @@ type Run struct {
 type Comparison struct {
 	A, B        int // the runs
 	First, Last int // the reactions that were found to be the same; none if Last is less than First
-	// Unfinished says that later reactions were not compared, for lack of time or because one has not ended.
+	// Unfinished says that later reactions were not compared, because that was cancelled or one has not ended.
 	Unfinished bool
 	Difference Difference
 }
