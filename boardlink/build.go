@@ -41,6 +41,9 @@ const minStack = 96
 // Build compiles a program that has no errors. The error may be a diag.List.
 func Build(ctx context.Context, program *compiler.Program, o BuildOptions) (*Firmware, error) {
 	out := program.Generate(compiler.Target{Debug: o.Agent, Int16: true})
+	if out.Failure != nil {
+		return nil, out.Failure
+	}
 	b, err := bind(out, o.Board, o.Agent)
 	if err != nil {
 		return nil, err

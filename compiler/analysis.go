@@ -38,7 +38,13 @@ func (p *Program) Analyse(ctx context.Context, budget int) *Analysis {
 	if p.core == nil {
 		return &Analysis{Partial: true}
 	}
-	r := temporal.Analyse(ctx, p.core, budget)
+	var r *temporal.Result
+	if failed := guarded(func() diag.List {
+		r = temporal.Analyse(ctx, p.core, budget)
+		return nil
+	}); failed != nil {
+		return &Analysis{Diagnostics: failed, Files: p.Files()}
+	}
 	a := &Analysis{
 		Findings: r.Findings, Parts: r.Parts, Approximations: r.Approximations,
 		States: r.States, Files: p.Files(), Partial: r.Unsettled.IsValid(),

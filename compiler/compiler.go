@@ -33,6 +33,7 @@ type Program struct {
 	tree    *syntax.Program // partial after a syntax error
 	info    *types.Info
 	core    *core.Program // nil after a syntax error
+	notes   []diag.Note
 }
 
 // Check reads the program at path and applies every static rule but the temporal analysis.
@@ -48,11 +49,22 @@ func Check(path string, options Options) (*Program, diag.List) {
 		return &Program{options: options, text: &cpp.Text{}, tree: empty}, diag.List{{Rule: "read", Message: err.Error()}}
 	}
 	best := detect(main, options, candidates)
-	if best.info == nil {
-		best.info = check.Resolve(best.tree)
+	p := &Program{options: options, text: best.text, tree: best.Program, core: best.core, notes: best.notes}
+	if p.core != nil {
+		p.info = p.core.Info
+	} else {
+		p.info = types.NewInfo()
+		best.diags = append(best.diags, guarded(func() diag.List {
+			p.info = check.Resolve(p.tree)
+			return nil
+		})...)
 	}
-	return &Program{options: options, text: best.text, tree: best.tree, info: best.info, core: best.core}, best.diags.Tidy(best.text.Files)
+	return p, best.diags.Tidy(best.text.Files)
 }
+
+// Notes says how the program was read, where that was not plain: in another dialect than the default,
+// or with a feature that was picked for it.
+func (p *Program) Notes() []diag.Note { return p.notes }
 
 // Dialect is the dialect that the program was read in.
 func (p *Program) Dialect() string { return p.tree.Dialect.String() }

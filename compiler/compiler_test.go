@@ -4,10 +4,12 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/ceutui/ceutui/compiler/diag"
+	"github.com/ceutui/ceutui/compiler/internal/core"
 	"github.com/ceutui/ceutui/compiler/source"
 )
 
@@ -193,6 +195,52 @@ func TestASuggestionComesWithItsEdit(t *testing.T) {
 		}
 		if got != want {
 			t.Errorf("%q: got %q, want %q", text, got, want)
+		}
+	}
+}
+
+func TestNotesSayHowAProgramWasRead(t *testing.T) {
+	for text, want := range map[string][]string{
+		"escape 1;":                                           nil,
+		"var int? o;\nescape o + 1;":                          {"2:8: note: read as Céu 0.9, because 0.10 does not take this line"},
+		"var int[2] v;\nv[0] = 1; escape v[0];":               {"2:1: note: read as Céu 0.9, because in 0.10 `v` is a vector that stays empty"},
+		"int v = 1; return v;":                                {"1:1: note: read as Céu 0.1"},
+		"var int* p;\nvar int[] b = p; escape 1;":             {"read as Céu 0.9", "2:5: note: `T[]` is a pointer throughout"},
+		"var int* p;\nvar int[] b; escape $b;":                {"read as Céu 0.9", "2:5: note: `T[]` is a vector throughout"},
+		"var int* p;\nvar int[2] a, b; escape $b;":            {"read as Céu 0.9", "2:12: note: a `T[N]` that no vector operation touches"},
+		"var int n = WIDE;\nnative do\n#include \"w.h\"\nend": {"1:13: note: a name in capitals is a C macro throughout"},
+	} {
+		program, diags := checkUnsaved(text, "")
+		matches := func(n diag.Note, part string) bool { return strings.Contains(n.Headline(), part) }
+		if diags.HasErrors() || !slices.EqualFunc(program.Notes(), want, matches) {
+			t.Errorf("%q: got %v, %v", text, program.Notes(), diags)
+		}
+	}
+}
+
+func TestACommentInCDoesNotChangeTheGrammar(t *testing.T) {
+	if _, diags := checkUnsaved("native do\n/*\n#include \"w.h\"\n*/\nend\nescape WIDE;", ""); !diags.HasErrors() {
+		t.Error("WIDE was taken for a macro")
+	}
+}
+
+func TestTheCeuOf2013IsNamed(t *testing.T) {
+	_, diags := checkUnsaved("C do\n/* none */\nend\nvar int v = 1;\nreturn v;", "")
+	if len(diags) != 1 || !strings.Contains(diags[0].Message, "2013") {
+		t.Errorf("got %v", diags)
+	}
+}
+
+func TestAnUnknownNodeIsAnInternalError(t *testing.T) {
+	type stranger struct{ core.Origin }
+	program, _ := checkUnsaved("escape 1;", "")
+	body := program.core.Body
+	body.Stmts = slices.Insert(body.Stmts, 0, core.Stmt(&stranger{body.Origin}))
+	for stage, diags := range map[string]diag.List{
+		"lowering": program.Generate(Target{}).Failure, "analysis": program.Analyse(t.Context(), QuickBudget).Diagnostics,
+	} {
+		if len(diags) != 1 || diags[0].Rule != "internal" || !strings.Contains(diags[0].Message, "stranger") {
+			t.Errorf("%s: got %v", stage, diags)
 		}
 	}
 }

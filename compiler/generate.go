@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/ceutui/ceutui/compiler/debuginfo"
+	"github.com/ceutui/ceutui/compiler/diag"
 	"github.com/ceutui/ceutui/compiler/internal/cgen"
 	"github.com/ceutui/ceutui/compiler/internal/ir"
 	"github.com/ceutui/ceutui/compiler/internal/lower"
@@ -25,6 +26,10 @@ type Target struct {
 // An Output is a program in C, which package runtime completes and builds.
 type Output struct {
 	Target
+
+	// Failure is an internal error, after which there is no C.
+	Failure diag.List
+
 	C      string
 	Header string // declares its inputs and outputs
 	Info   *debuginfo.Program
@@ -40,7 +45,17 @@ type Output struct {
 }
 
 // Generate turns a program that Check accepted into C. The same source always gives the same C.
-func (p *Program) Generate(target Target) *Output {
+func (p *Program) Generate(target Target) (out *Output) {
+	out = &Output{Target: target, Info: &debuginfo.Program{}}
+	failure := guarded(func() diag.List {
+		out = p.generate(target)
+		return nil
+	})
+	out.Failure = failure
+	return out
+}
+
+func (p *Program) generate(target Target) *Output {
 	lowered := p.lower(target)
 	result := cgen.Generate(lowered, cgen.Options{
 		Debug: target.Debug, Lines: !target.Export, Build: p.buildID(lowered), Files: p.Files(),

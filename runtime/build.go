@@ -26,6 +26,9 @@ var semanticFlags = []string{"-fwrapv", "-fno-strict-aliasing"}
 // Build returns the path of an executable in the cache. $CFLAGS and $LDFLAGS are passed on.
 // When the program's own C is at fault, the error is a diag.List.
 func Build(ctx context.Context, out *compiler.Output, options BuildOptions) (string, error) {
+	if out.Failure != nil {
+		return "", out.Failure
+	}
 	text, lang := hostProgram(out)
 	cc, err := lang.find()
 	if err != nil {

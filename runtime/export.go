@@ -14,6 +14,9 @@ import (
 // Export writes a program as one self-contained C file, and its header beside it.
 // It refuses to replace a header that it did not write, which may be the program's own.
 func Export(out *compiler.Output, cPath string) error {
+	if out.Failure != nil {
+		return out.Failure
+	}
 	hPath := strings.TrimSuffix(cPath, filepath.Ext(cPath)) + ".h"
 	template := inline(include("host/export.h"))
 	mark, _, _ := strings.Cut(template, "\n#")

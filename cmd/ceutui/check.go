@@ -44,12 +44,16 @@ func (f *checkFlags) check(cmd *cobra.Command, paths []string) (err error) {
 		return usagef("--witness and --dot take one program, and a budget above 0")
 	}
 	for _, path := range paths {
-		analysis, list := launch.Analyse(cmd.Context(), path, int(f.budget), f.Config)
+		verdict := launch.Analyse(cmd.Context(), path, int(f.budget), f.Config)
+		analysis, list := verdict.Analysis, verdict.Diagnostics
 		if stopped := cmd.Context().Err(); stopped != nil {
 			return stopped
 		}
 		if printDiagnostics(cmd.ErrOrStderr(), list); list.HasErrors() {
 			err = exitStatus(exitFailure)
+		}
+		for _, note := range verdict.Notes {
+			fmt.Fprintln(cmd.ErrOrStderr(), note.Headline())
 		}
 		switch {
 		case exports && analysis != nil:

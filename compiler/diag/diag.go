@@ -87,3 +87,6 @@ func (l List) Error() string {
 	}
 	return l[0].Headline()
 }
+
+// Headline is n as a line of its own. It is safe for a terminal.
+func (n Note) Headline() string { return source.PrintableLine(place(n.Pos) + "note: " + n.Message) }

@@ -24,7 +24,7 @@ func (d Diagnostic) Render() string {
 	var out strings.Builder
 	out.WriteString(d.Headline() + "\n" + excerpt(d.Pos, d.End))
 	for _, note := range d.Notes {
-		out.WriteString("  " + source.PrintableLine(place(note.Pos)+"note: "+note.Message) + "\n" + excerpt(note.Pos, note.Pos))
+		out.WriteString("  " + note.Headline() + "\n" + excerpt(note.Pos, note.Pos))
 	}
 	if d.Hint != "" {
 		out.WriteString("  hint: " + strings.ReplaceAll(source.Printable(d.Hint), "\n", "\n        ") + "\n")

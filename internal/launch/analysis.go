@@ -9,18 +9,27 @@ import (
 	"github.com/ceutui/ceutui/dataflow"
 )
 
-// Analyse is Check followed by the temporal analysis. The Analysis is nil for a program that has
-// errors or is not Céu, and for a budget of 0.
-func Analyse(ctx context.Context, path string, budget int, c Config) (*compiler.Analysis, diag.List) {
-	if IsRecording(path) || dataflow.Handles(path) || budget == 0 {
-		return nil, Check(path, c)
+// A Verdict is all that is known of a program without building it.
+type Verdict struct {
+	Notes       []diag.Note // on how it was read
+	Diagnostics diag.List
+
+	// Analysis is nil for a program that has errors or is not Céu, and for a budget of 0.
+	Analysis *compiler.Analysis
+}
+
+// Analyse is Check followed by the temporal analysis.
+func Analyse(ctx context.Context, path string, budget int, c Config) Verdict {
+	if IsRecording(path) || dataflow.Handles(path) {
+		return Verdict{Diagnostics: Check(path, c)}
 	}
 	program, list := compiler.Check(path, c.Compiler)
-	if list.HasErrors() {
-		return nil, list
+	v := Verdict{Notes: program.Notes(), Diagnostics: list}
+	if !list.HasErrors() && budget > 0 {
+		v.Analysis = program.Analyse(ctx, budget)
+		v.Diagnostics = c.merge(program, list, v.Analysis)
 	}
-	analysis := program.Analyse(ctx, budget)
-	return analysis, c.merge(program, list, analysis)
+	return v
 }
 
 // vet adds the conflicts of a program that is about to run, in the dialect where they are errors.

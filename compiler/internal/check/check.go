@@ -16,14 +16,28 @@ import (
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
 
+type (
+	// Evidence is what checking shows about which dialect a program is in.
+	Evidence = report.Evidence
+
+	// A Difference is a construct whose meaning depends on the dialect.
+	Difference = report.Difference
+)
+
 // Check returns the core of a program that parsed, and what is wrong with it, in source order.
 func Check(tree *syntax.Program) (*core.Program, diag.List) {
+	program, diags, _ := Weigh(tree)
+	return program, diags
+}
+
+// Weigh is Check for someone who is choosing among dialects.
+func Weigh(tree *syntax.Program) (*core.Program, diag.List, Evidence) {
 	log := report.NewLog(tree.Dialect)
 	info := resolve.Program(tree, log)
 	log.Seal()
 	program := desugar.Program(tree, info)
 	rules.Apply(tree, program, log)
-	return program, log.List()
+	return program, log.List(), log.Evidence
 }
 
 // Resolve works out what it can of a partial tree, for an editor. What it finds wrong would only echo the syntax errors.

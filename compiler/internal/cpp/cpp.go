@@ -56,19 +56,18 @@ func Run(main *source.File, options Options) (*Text, diag.List) {
 	p.out.Grow(len(main.Text))
 	p.predefine()
 	p.process(main)
-	if !p.exceeded {
+	if !p.text.OverLimit {
 		p.text.Code = p.out.String()
 	}
 	return p.text, p.diags
 }
 
 type preprocessor struct {
-	options  Options
-	text     *Text
-	out      strings.Builder
-	diags    diag.List
-	stopped  bool // by a limit or by #error
-	exceeded bool // a limit, so the text is not worth parsing
+	options Options
+	text    *Text
+	out     strings.Builder
+	diags   diag.List
+	stopped bool // by a limit or by #error
 
 	macros      map[string]*macro
 	macroTokens int
@@ -96,7 +95,7 @@ func (p *preprocessor) errorf(pos source.Pos, format string, args ...any) {
 
 func (p *preprocessor) exceed(pos source.Pos, hint, format string, args ...any) {
 	p.report(diag.Diagnostic{Pos: pos, Rule: "limit", Message: fmt.Sprintf(format, args...), Hint: hint})
-	p.stopped, p.exceeded = true, true
+	p.stopped, p.text.OverLimit = true, true
 }
 
 // A reader is the state of one file being read.

@@ -13,6 +13,8 @@ type Text struct {
 	Macros []Mention      // each #define
 	Links  []Link         // each use of a macro and each #include
 
+	OverLimit bool // it was cut short at a limit
+
 	spans []span
 }
 

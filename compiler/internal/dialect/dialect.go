@@ -57,7 +57,7 @@ func (d Dialect) Pick(f Feature) Dialect {
 
 // A Feature is a row of the table.
 type Feature struct {
-	cells [len(names)]cell
+	cells *[len(names)]cell // a pointer, so that two rows with the same cells are two features
 	bit   uint8
 }
 
@@ -71,7 +71,7 @@ const (
 
 // row takes every column by position, so that a new dialect does not compile until each row has decided on it.
 func row(in01, in08, in09, in010, in012 cell) Feature {
-	return Feature{cells: [...]cell{in01, in08, in09, in010, in012}}
+	return Feature{cells: &[...]cell{in01, in08, in09, in010, in012}}
 }
 
 // number tells apart the features that can be picked, from 0 to 7.

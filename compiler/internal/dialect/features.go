@@ -4,35 +4,36 @@ package dialect
 
 // Spellings.
 var (
-	VarKeyword        = row(no, yes, yes, yes, yes) // `var int v`, and the keywords that came with it; else `int v`, `pure _f`
-	EscapeKeyword     = row(no, yes, yes, yes, yes) // `escape v`; else `return v`
-	ElseifKeyword     = row(yes, no, no, no, no)    // `elseif`
-	SetKeyword        = row(yes, no, no, no, no)    // `x = set do ... end`
-	EmptyBlocks       = row(no, yes, yes, yes, yes) // a block needs no `nothing`
-	WordOperators     = row(no, yes, yes, yes, yes) // `and`, `or`, `not`, `p:f` and Céu's precedence; else C's
-	AngleCasts        = row(yes, no, no, no, no)    // `<T> x`
-	AngleSizeof       = row(yes, yes, yes, no, no)  // `sizeof<T>`
-	StarPointers      = row(yes, yes, yes, no, no)  // `T*` and `&x`; else `T&&` and `&&x`, and `&x` binds an alias
-	ArrowPayloads     = row(no, yes, yes, yes, yes) // `emit E => v`; else `emit E(v)`
-	EmitExpressions   = row(yes, no, no, no, no)    // the `emit` of an output inside an expression
-	MixedCaseEvents   = row(yes, no, no, no, no)    // an external name needs only its first capital
-	UnitlessTimes     = row(yes, no, no, no, no)    // `await (n)` counts microseconds
-	NativeKeyword     = row(no, yes, yes, yes, yes) // `native do`, with `##` directives; else `C do`
-	BareCTypes        = row(yes, no, no, no, no)    // a C type needs no underscore
-	BareAnnotations   = row(no, yes, yes, no, no)   // `pure`, `hold`, `rec` and `safe` without `@`
-	LoopComma         = row(yes, yes, yes, no, no)  // `loop i, n`
-	LoopCasts         = row(no, yes, yes, no, no)   // `loop (T*) t in pool`
-	EveryAssigns      = row(no, yes, yes, no, no)   // `every x = E`, and `every x in E` assigns an `x` that exists
-	AsyncAmpersands   = row(no, yes, yes, no, no)   // `async (&x)`
-	ClassArguments    = row(no, yes, yes, no, no)   // `do T(1, 2)`
-	TagParentheses    = row(no, yes, yes, no, no)   // `tag LEG (int minutes)`
-	BareTags          = row(no, yes, yes, no, no)   // `LEG(5)` for `Route.LEG(5)`
-	NewSpawns         = row(no, yes, yes, no, no)   // `p = new T`
-	IsrKeyword        = row(no, yes, yes, no, no)   // `isr [n] do`
-	LooseNames        = row(no, yes, yes, no, no)   // a name may hold `?`, or be `kill` or `traverse`
-	ReturnEscapes     = row(no, yes, yes, no, no)   // `return v` outside a function
-	AssignedJoins     = row(yes, yes, yes, no, no)  // `par/and`, `par/or` and `async` can be assigned
-	AssignedSemicolon = row(no, no, no, yes, yes)   // an assigned block needs its `;`
+	VarKeyword        = row(no, yes, yes, yes, yes)                       // `var int v`, and the keywords that came with it; else `int v`, `pure _f`
+	EscapeKeyword     = row(no, yes, yes, yes, yes)                       // `escape v`; else `return v`
+	ElseifKeyword     = row(yes, no, no, no, no)                          // `elseif`
+	SetKeyword        = row(yes, no, no, no, no)                          // `x = set do ... end`
+	EmptyBlocks       = row(no, yes, yes, yes, yes)                       // a block needs no `nothing`
+	WordOperators     = row(no, yes, yes, yes, yes)                       // `and`, `or`, `not`, `p:f` and Céu's precedence; else C's
+	AngleCasts        = row(yes, no, no, no, no)                          // `<T> x`
+	AngleSizeof       = row(yes, yes, yes, no, no)                        // `sizeof<T>`
+	StarPointers      = row(yes, yes, yes, no, no)                        // `T*` and `&x`; else `T&&` and `&&x`, and `&x` binds an alias
+	ArrowPayloads     = row(no, yes, yes, yes, yes)                       // `emit E => v`; else `emit E(v)`
+	EmitExpressions   = row(yes, no, no, no, no)                          // the `emit` of an output inside an expression
+	MixedCaseEvents   = row(yes, no, no, no, no)                          // an external name needs only its first capital
+	UnitlessTimes     = row(yes, no, no, no, no)                          // `await (n)` counts microseconds
+	NativeKeyword     = row(no, yes, yes, yes, yes)                       // `native do`, with `##` directives; else `C do`
+	BareCTypes        = row(yes, no, no, no, no)                          // a C type needs no underscore
+	BareAnnotations   = row(no, yes, yes, no, no)                         // `pure`, `hold`, `rec` and `safe` without `@`
+	LoopComma         = row(yes, yes, yes, no, no)                        // `loop i, n`
+	LoopCasts         = row(no, yes, yes, no, no)                         // `loop (T*) t in pool`
+	EveryAssigns      = row(no, yes, yes, no, no)                         // `every x = E`, and `every x in E` assigns an `x` that exists
+	AsyncAmpersands   = row(no, yes, yes, no, no)                         // `async (&x)`
+	ClassArguments    = row(no, yes, yes, no, no)                         // `do T(1, 2)`
+	TagParentheses    = row(no, yes, yes, no, no)                         // `tag LEG (int minutes)`
+	BareTags          = row(no, yes, yes, no, no)                         // `LEG(5)` for `Route.LEG(5)`
+	NewSpawns         = row(no, yes, yes, no, no)                         // `p = new T`
+	IsrKeyword        = row(no, yes, yes, no, no)                         // `isr [n] do`
+	LooseNames        = row(no, yes, yes, no, no)                         // a name may hold `?`, or be `kill` or `traverse`
+	ReturnEscapes     = row(no, yes, yes, no, no)                         // `return v` outside a function
+	AssignedJoins     = row(yes, yes, yes, no, no)                        // `par/and`, `par/or` and `async` can be assigned
+	AssignedSemicolon = row(no, no, no, yes, yes)                         // an assigned block needs its `;`
+	BareMacros        = row(no, picked, picked, picked, picked).number(0) // a name in capitals, where a value is wanted, is a macro of the program's C
 )
 
 // Constructs.
@@ -60,7 +61,7 @@ var (
 	CArrays             = row(yes, no, no, no, no)               // `T[N]` is always a C array, which stands for its address
 	InferredArrays      = row(no, yes, yes, no, no)              // `T[N]` is a C array unless it is used as a vector
 	BufferPointers      = row(no, yes, yes, no, no)              // `T[]` of a C type, a class or void is a pointer that may be kept across a wait
-	NumberBuffers       = row(no, yes, picked, no, no).number(0) // so is `T[]` of numbers and data, and a `T[N]` parameter is a pointer
+	NumberBuffers       = row(no, yes, picked, no, no).number(1) // so is `T[]` of numbers and data, and a `T[N]` parameter is a pointer
 	UntypedPointers     = row(yes, no, no, no, no)               // a pointer converts to any other
 	VoidPointersConvert = row(no, yes, yes, no, no)              // `void*` converts to any pointer
 	SpawnYieldsPointer  = row(no, yes, yes, no, no)              // `spawn` can be assigned to a plain pointer

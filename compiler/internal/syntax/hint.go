@@ -4,9 +4,7 @@ import (
 	"strings"
 
 	"github.com/ceutui/ceutui/compiler/diag"
-	"github.com/ceutui/ceutui/compiler/internal/cpp"
 	"github.com/ceutui/ceutui/compiler/internal/dialect"
-	"github.com/ceutui/ceutui/compiler/source"
 )
 
 // habits explains spellings that come from C or from another dialect, by the token the parser stops at.
@@ -94,40 +92,4 @@ func (p *parser) didYouMean(word *token, candidates []string, otherwise string) 
 	}
 	p.respelling = respelling{*word, near}
 	return p.respelling.hint()
-}
-
-// laterSpellings are sequences of tokens that only Céu 0.20 and its successors have.
-var laterSpellings = [][]string{
-	{"code", "/", "await"}, {"code", "/", "tight"},
-	{"input", "none"}, {"output", "none"}, {"event", "none"}, {"->", "none"},
-	{"var", "&"}, {"var", "["}, {"pool", "["}, {"pool", "&"}, {"event", "&"},
-	{"native", "/", "pos"}, {"native", "/", "const"}, {"native", "/", "pure"}, {"native", "/", "nohold"}, {"native", "/", "plain"},
-	{"await", "async"}, {"spawn", "async"}, {"spawn", "do"}, {"do", "/"}, {"escape", "/"},
-}
-
-// LaterSpelling finds the first sign that a text is in Céu 0.20 or later, which is another language.
-func LaterSpelling(text *cpp.Text) (spelling string, pos source.Pos) {
-	tokens := tokenize(text, dialect.Default)
-	for i, t := range tokens {
-		if t.kind != tKeyword && !t.is("code") && !t.is("->") {
-			continue
-		}
-		for _, words := range laterSpellings {
-			if startsWith(tokens[i:], words) {
-				last := tokens[i+len(words)-1]
-				return strings.Join(strings.Fields(text.Code[t.offset:int(last.offset)+len(last.text)]), " "), t.pos
-			}
-		}
-	}
-	return "", source.Pos{}
-}
-
-// startsWith relies on tokens ending in tEOF.
-func startsWith(tokens []token, words []string) bool {
-	for i, word := range words {
-		if !tokens[i].is(word) {
-			return false
-		}
-	}
-	return true
 }

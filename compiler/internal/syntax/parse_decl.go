@@ -15,7 +15,6 @@ func (p *parser) declaration() []Stmt {
 	switch {
 	case p.tok.kind == tNativeOpen:
 		pre, code := strings.HasPrefix(p.next().text, "native/pre"), p.next()
-		p.hasHeader = p.hasHeader || p.has(dialect.NativeKeyword) && strings.Contains(code.text, `#include "`)
 		return []Stmt{&NativeBlock{at, pre, code.text, code.pos}}
 	case p.atAny("input", "output"):
 		return p.external()

@@ -281,8 +281,14 @@ func (p *parser) primary() Expr {
 	case tRaw:
 		return &RawExpr{at, p.next().text}
 	case tUpper:
-		if p.hasHeader && p.tok.text == strings.ToUpper(p.tok.text) {
-			return &Name{at, "_" + p.next().text} // one of its macros
+		if p.tok.text != strings.ToUpper(p.tok.text) {
+			break
+		}
+		if p.bareMacro == nil {
+			p.bareMacro = p.tok.span()
+		}
+		if p.has(dialect.BareMacros) {
+			return &Name{at, "_" + p.next().text}
 		}
 	}
 	switch {

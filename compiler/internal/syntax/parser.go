@@ -23,7 +23,7 @@ const (
 // Parse preprocesses and parses one file with no options. The Program is never nil.
 func Parse(file *source.File, d dialect.Dialect) (*Program, diag.List) {
 	text, diags := cpp.Run(file, cpp.Options{CBlocks: !d.Has(dialect.NativeKeyword)})
-	result := ParseText(text, d)
+	result := Read(text, d)
 	if diags.HasErrors() {
 		return result.Program, diags
 	}
@@ -35,20 +35,22 @@ type Result struct {
 	Program *Program
 	Errors  diag.List
 	Reached int // how many tokens came before the first error
+
+	OverLimit bool // it is too large or too deep to be read, in any dialect
+
+	// BareMacro is the first name in capitals that stands where a value is wanted, or nil.
+	BareMacro *At
 }
 
-// ParseText parses a preprocessed program.
-func ParseText(text *cpp.Text, d dialect.Dialect) Result {
+// parseText parses a preprocessed program.
+func parseText(text *cpp.Text, d dialect.Dialect) Result {
 	p := &parser{dialect: d, tokens: tokenize(text, d), questions: map[string]bool{}}
 	p.tok = &p.tokens[0]
 	if len(p.tokens) > maxTokens+1 {
 		p.abandon(p.tokens[maxTokens].pos, fmt.Sprintf("the program is longer than the limit of %d tokens", maxTokens), "")
 	}
 	body := p.program()
-	if d.MayPick(dialect.NumberBuffers) && !usesVectors(body) {
-		d = d.Pick(dialect.NumberBuffers)
-	}
-	return Result{&Program{Dialect: d, Body: body}, p.errors, p.reached}
+	return Result{&Program{Dialect: d, Body: body}, p.errors, p.reached, p.overLimit, p.bareMacro}
 }
 
 // The parser descends recursively. After an error it is lost: it says nothing more, and the rules
@@ -64,6 +66,8 @@ type parser struct {
 	reached   int
 	lost      bool
 	abandoned bool
+	overLimit bool
+	bareMacro *At
 
 	depth   int // of the node being parsed
 	deepest int // of the nodes in the current chain of operators
@@ -77,7 +81,6 @@ type parser struct {
 	respelling respelling // the latest that a hint proposed
 
 	questions map[string]bool // the names declared with a `?` at their end
-	hasHeader bool            // a native block has included a header of the program's own
 }
 
 func (p *parser) has(f dialect.Feature) bool { return p.dialect.Has(f) }
@@ -184,6 +187,7 @@ func (p *parser) expected(what string) {
 
 func (p *parser) abandon(pos source.Pos, message, hint string) {
 	if !p.abandoned {
+		p.overLimit = true
 		p.errors = append(p.errors, diag.Diagnostic{Pos: pos, Rule: "limit", Message: message, Hint: hint})
 		p.stop()
 	}

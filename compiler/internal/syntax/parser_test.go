@@ -190,13 +190,18 @@ func TestNestingIsLimited(t *testing.T) {
 	}
 }
 
-func TestLaterSpelling(t *testing.T) {
+func TestOtherGenerations(t *testing.T) {
 	for program, want := range map[string]string{
-		"code/await Blink (none) -> NEVER do end": "code/await", "input  none A;": "input none",
-		"var int code; // code/await": "",
+		"code/await Blink (none) -> NEVER do end": "1 code/await", "input  none A;": "1 input none", "do/outer end": "1 do/outer",
+		"var int code; // code/await": "", "spawn do end": "",
+		"C do\n/* note */ end\nvar int v;": "2 C do", "C _f();\nvar int v;": "2 C _f", "C do\n/* note */ end\nint v;": "",
 	} {
-		text, _ := cpp.Run(&source.File{Text: program}, cpp.Options{})
-		if got, _ := LaterSpelling(text); got != want {
+		text, _ := cpp.Run(&source.File{Text: program}, cpp.Options{CBlocks: true})
+		got := ""
+		if found := OtherGeneration(text); found != nil {
+			got = fmt.Sprint(found.Generation, " ", found.Spelling)
+		}
+		if got != want {
 			t.Errorf("%s: got %q", program, got)
 		}
 	}

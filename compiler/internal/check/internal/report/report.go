@@ -18,6 +18,8 @@ const maxSuggestions = 100
 
 // A Log holds the diagnostics of one run.
 type Log struct {
+	Evidence
+
 	dialect     dialect.Dialect
 	entries     []*Entry
 	failed      map[source.Pos]bool // places that have an error

@@ -41,6 +41,7 @@ func (r *resolver) bind(value syntax.Expr, to *types.Type, what string) {
 		r.requireNameable(value, from, to, what)
 		r.imply(value, syntax.AliasOf, wrap(types.Alias, from))
 	case r.value(value).Kind != types.Invalid:
+		r.OlderAliases = true
 		r.Error(value, "bad-alias", "%s is an alias, so it must be bound with `&`", what).Hint("write `&x` to bind it to the variable `x`")
 	}
 }

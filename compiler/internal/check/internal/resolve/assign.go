@@ -84,6 +84,7 @@ func (r *resolver) written(target syntax.Expr, declared *types.Type) *types.Type
 	case t.Kind == types.Invalid, isUnary && u.Op == syntax.Length:
 		return t
 	case t.IsReference():
+		r.OlderAliases = true
 		r.Error(target, "bad-alias", "%s is an optional alias, so `=` alone is ambiguous", describe(target)).
 			Hint("`x = &y` binds it, and `x! = y` stores through it")
 	case !r.addressable(target):

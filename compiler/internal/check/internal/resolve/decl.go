@@ -36,9 +36,9 @@ func (r *resolver) varDecl(d *syntax.VarDecl) *types.Symbol {
 // offerArray lets sym become a plain array. What the main block declares may be a member of Global.
 func (r *resolver) offerArray(sym *types.Symbol, shared bool) {
 	if shared {
-		r.arrays.offer(sym.Type, sym.Name)
+		r.arrays.offer(sym, sym.Name)
 	} else {
-		r.arrays.offer(sym.Type, "")
+		r.arrays.offer(sym, "")
 	}
 }
 

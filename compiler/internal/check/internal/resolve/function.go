@@ -1,6 +1,8 @@
 package resolve
 
 import (
+	"cmp"
+
 	"github.com/ceutui/ceutui/compiler/internal/check/internal/report"
 	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
@@ -48,7 +50,7 @@ func (r *resolver) funcDecl(d *syntax.FuncDecl) *types.Symbol {
 func (r *resolver) passed(written *syntax.Type, isResult bool) *types.Type {
 	t := r.typeOf(written, false)
 	switch {
-	case is(t, types.Vector, types.Array) && r.has(dialect.NumberBuffers) && !isResult:
+	case is(t, types.Vector, types.Array) && !isResult && r.hasNumberBuffers(written):
 		return pointerTo(t.Elem) // as in C
 	case is(t, types.Vector, types.Array, types.Org):
 		r.Error(written, "bad-type", "%s cannot be copied into or out of a function", r.spell(t)).
@@ -121,6 +123,7 @@ func (r *resolver) returnStmt(s *syntax.Return) {
 	case want == nil && s.Value != nil && r.has(dialect.ReturnEscapes):
 		r.Warn(s, "old-return", "outside a function, `return` is read as `escape`")
 		r.info.Escapes[s] = true
+		r.Misread = cmp.Or(r.Misread, &report.Difference{At: s.At, Feature: dialect.EscapeKeyword, Construct: "`return` outside a function"})
 		r.escape(s, s.Value)
 		return
 	case want == nil:

@@ -30,11 +30,27 @@ func (r *resolver) pointsAhead(t *syntax.Type) *types.Class {
 }
 
 // isBuffer reports whether `elem[]` is a pointer that may be kept across a wait, not a vector.
-func (r *resolver) isBuffer(elem *types.Type, inC, isLast bool) bool {
-	if !r.has(dialect.BufferPointers) {
+func (r *resolver) isBuffer(at syntax.Node, elem *types.Type, inC, isLast bool) bool {
+	switch {
+	case !r.has(dialect.BufferPointers):
 		return false
+	case inC || is(elem, types.Void, types.Org):
+		return true
 	}
-	return inC || is(elem, types.Void, types.Org) || isLast && r.has(dialect.NumberBuffers) && elem.Node() == nil && elem.Kind != types.Option
+	return isLast && elem.Node() == nil && elem.Kind != types.Option && r.hasNumberBuffers(at)
+}
+
+// hasNumberBuffers asks for the feature on behalf of a type, and says so if it was picked for the program.
+func (r *resolver) hasNumberBuffers(at syntax.Node) bool {
+	has := r.has(dialect.NumberBuffers)
+	switch {
+	case !r.dialect.MayPick(dialect.NumberBuffers):
+	case has:
+		r.Guess(at.Pos(), "`T[]` is a pointer throughout this program, as in 0.8, because the program has no vector operation")
+	default:
+		r.Guess(at.Pos(), "`T[]` is a vector throughout this program, because the program has vector operations")
+	}
+	return has
 }
 
 // reused is the variable that `every name in` assigns instead of declaring one, or nil.

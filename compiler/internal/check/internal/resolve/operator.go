@@ -28,6 +28,7 @@ func (r *resolver) unary(e *syntax.Unary) *types.Type {
 		return r.option(e)
 	}
 	if r.expr(e.X).Kind != types.Invalid {
+		r.OlderAliases = true
 		r.Error(e, "bad-alias", "`&` binds an alias, and there is none to bind here").Hint("the address of `x` is `&&x`")
 	}
 	return invalid

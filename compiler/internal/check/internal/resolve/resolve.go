@@ -77,7 +77,7 @@ func Program(prog *syntax.Program, log *report.Log) *types.Info {
 	r.finishGlobal()
 	r.findImplementers()
 	r.requireBodies()
-	r.arrays.settle()
+	r.settleArrays()
 	return r.info
 }
 

@@ -3,11 +3,11 @@ package resolve
 import (
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
+	"github.com/ceutui/ceutui/internal/ctext"
 )
 
 // anonymous is the name of a variable that is never used again.
@@ -235,13 +235,11 @@ func names(symbols []*types.Symbol) func() []string {
 	}
 }
 
-// noteMacros remembers the macros that a native block defines, which may be named without an underscore.
+// noteMacros declares the macros that a native block defines, which may be named without an underscore.
 func (r *resolver) noteMacros(code string) {
-	for line := range strings.Lines(code) {
-		if rest, ok := strings.CutPrefix(strings.TrimSpace(line), "#"); ok {
-			if words := strings.Fields(rest); len(words) > 2 && words[0] == "define" {
-				r.macros[words[1]] = true
-			}
+	for line := range ctext.Lines(code) {
+		if words := ctext.Directive(line); len(words) > 2 && words[0] == "define" && words[2] != "(" {
+			r.macros[words[1]] = true
 		}
 	}
 }

@@ -116,7 +116,7 @@ func (r *resolver) typeOf(written *syntax.Type, pool bool) *types.Type {
 		case syntax.ModOption:
 			t = wrap(types.Option, t)
 		case syntax.ModVector:
-			if mod.Len == nil && !pool && r.isBuffer(t, inC, i == len(written.Mods)-1) {
+			if mod.Len == nil && !pool && r.isBuffer(written, t, inC, i == len(written.Mods)-1) {
 				t = &types.Type{Kind: types.Pointer, Elem: t, Lasting: true}
 			} else {
 				t = r.sequence(written, t, mod, pool, inC)

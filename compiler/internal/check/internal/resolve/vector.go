@@ -51,13 +51,14 @@ func (r *resolver) vectorPart(x syntax.Expr, to *types.Type) {
 // vector operation touches. Members go by name, so that a class and its interfaces agree.
 type arrayChoices struct {
 	open          map[*types.Type]string // to the name of the member, or ""
+	offered       []*types.Symbol
 	vectorMembers map[string]bool
 }
 
-func (a *arrayChoices) offer(t *types.Type, member string) {
+func (a *arrayChoices) offer(sym *types.Symbol, member string) {
 	// An array of option pointers would not be cleared when its organisms end.
-	if t.Kind == types.Vector && t.Len != nil && t.Elem.Kind != types.Option {
-		a.open[t] = member
+	if t := sym.Type; t.Kind == types.Vector && t.Len != nil && t.Elem.Kind != types.Option {
+		a.open[t], a.offered = member, append(a.offered, sym)
 	}
 }
 
@@ -68,10 +69,14 @@ func (a *arrayChoices) needVector(t *types.Type) {
 	delete(a.open, t)
 }
 
-func (a *arrayChoices) settle() {
-	for t, member := range a.open {
-		if !a.vectorMembers[member] {
-			t.Kind = types.Array
+// settleArrays says so where arrays stand beside vectors, since only their uses tell them apart.
+func (r *resolver) settleArrays() {
+	for _, sym := range r.arrays.offered {
+		if member, open := r.arrays.open[sym.Type]; open && !r.arrays.vectorMembers[member] {
+			sym.Type.Kind = types.Array
+			if !r.has(dialect.NumberBuffers) {
+				r.Guess(sym.Pos, "a `T[N]` that no vector operation touches, such as this, is a plain array throughout this program")
+			}
 		}
 	}
 }

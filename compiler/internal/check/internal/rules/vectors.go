@@ -6,7 +6,11 @@ package rules
 // The pass takes a vector as filled if it is ever assigned, or lent through an alias or a pointer.
 
 import (
+	"cmp"
+
+	"github.com/ceutui/ceutui/compiler/internal/check/internal/report"
 	"github.com/ceutui/ceutui/compiler/internal/core"
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
@@ -38,6 +42,9 @@ func checkVectors(p *program) {
 	})
 	for _, sym := range vectors {
 		if use := firstIndex[sym]; use != nil && !filled[sym] {
+			p.Misread = cmp.Or(p.Misread, &report.Difference{
+				At: use.At, Feature: dialect.InferredArrays, Construct: "`" + sym.Name + "`", With: "is a plain array", Without: "is a vector that stays empty",
+			})
 			p.Warn(use, "empty-vector", "`%s` never gets an element, so no index is valid", sym.Name).
 				Note(sym.Pos, "a vector starts empty, whatever its limit").
 				Hint("fill it with `%s = [1, 2]` or `%[1]s = %[1]s .. [x]`, or use a C array such as `_int[10]`", sym.Name)

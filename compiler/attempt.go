@@ -1,0 +1,97 @@
+package compiler
+
+import (
+	"slices"
+
+	"github.com/ceutui/ceutui/compiler/diag"
+	"github.com/ceutui/ceutui/compiler/internal/check"
+	"github.com/ceutui/ceutui/compiler/internal/core"
+	"github.com/ceutui/ceutui/compiler/internal/cpp"
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
+	"github.com/ceutui/ceutui/compiler/internal/syntax"
+	"github.com/ceutui/ceutui/compiler/source"
+)
+
+// A reader makes attempts at one program, and preprocesses it once for each way that C is written.
+type reader struct {
+	main    *source.File
+	options Options
+	texts   map[bool]preprocessed
+}
+
+type preprocessed struct {
+	text  *cpp.Text
+	diags diag.List
+}
+
+func (r *reader) preprocess(d dialect.Dialect) preprocessed {
+	cBlocks := !d.Has(dialect.NativeKeyword)
+	done, ok := r.texts[cBlocks]
+	if !ok {
+		defines := r.options.Defines
+		if cBlocks {
+			defines = append(slices.Clip(defines), "__CEU_0_1__") // lets one include serve every dialect
+		}
+		done.text, done.diags = cpp.Run(r.main, cpp.Options{
+			IncludeDirs: r.options.IncludeDirs, Defines: defines, Builtin: builtinIncludes, Read: r.options.read, CBlocks: cBlocks,
+		})
+		r.texts[cBlocks] = done
+	}
+	return done
+}
+
+// An attempt is the outcome of reading a program in one dialect.
+type attempt struct {
+	text *cpp.Text
+	syntax.Result
+	check.Evidence
+	core  *core.Program // nil unless it parsed
+	diags diag.List
+
+	// How far it got.
+	preprocessed, parsed bool
+	errors               int
+}
+
+// try takes the program through the stages, and reports the errors of the first that has any.
+func (r *reader) try(d dialect.Dialect) *attempt {
+	source := r.preprocess(d)
+	a := &attempt{text: source.text, Result: syntax.Read(source.text, d), diags: slices.Clone(source.diags)}
+	a.preprocessed, a.parsed = !source.diags.HasErrors(), len(a.Errors) == 0
+	found := a.Errors
+	if a.preprocessed && a.parsed {
+		found = guarded(func() (diags diag.List) {
+			a.core, diags, a.Evidence = check.Weigh(a.Program)
+			return diags
+		})
+	}
+	for _, d := range found {
+		if d.Severity == diag.Error {
+			a.errors++
+		}
+	}
+	if a.preprocessed {
+		a.diags = append(a.diags, found...)
+	}
+	return a
+}
+
+func (a *attempt) dialect() dialect.Dialect { return a.Program.Dialect }
+
+func (a *attempt) accepted() bool { return !a.diags.HasErrors() }
+
+// beats reports whether a got further than b. The parser goes on after an error, so the number of errors
+// says more than the place of the first. A tie goes to b, which was tried first.
+func (a *attempt) beats(b *attempt) bool {
+	switch {
+	case a.parsed != b.parsed:
+		return a.parsed
+	case a.preprocessed != b.preprocessed && a.parsed:
+		return a.preprocessed
+	case a.errors != b.errors:
+		return a.errors < b.errors
+	case b.OlderAliases && !a.OlderAliases:
+		return true
+	}
+	return a.Reached > b.Reached
+}
