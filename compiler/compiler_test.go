@@ -69,7 +69,7 @@ func TestForcedDialect(t *testing.T) {
 	if program, diags := checkUnsaved("var int* p; escape 1;", "0.10"); program.Dialect() != "0.10" || !diags.HasErrors() {
 		t.Errorf("got dialect %s, %v", program.Dialect(), diags)
 	}
-	if _, diags := checkUnsaved("escape 1;", "2"); !strings.Contains(diags.Error(), "choose from 0.10, 0.9, 0.1") {
+	if _, diags := checkUnsaved("escape 1;", "2"); !strings.Contains(diags.Error(), "choose from 0.10, 0.9, 0.1, 0.12") {
 		t.Errorf("got %v", diags)
 	}
 }

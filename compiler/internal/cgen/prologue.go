@@ -97,7 +97,7 @@ func (g *generator) includes() {
 		{"base", true}, {"time", true}, {"store", true},
 		{"org", len(g.program.Units) > 1 || g.hasOrgHeader(g.main)},
 		{"tree", g.usesTrees()}, {"vector", uses.Vectors}, {"queue", uses.Queue},
-		{"thread", g.has(debuginfo.ThreadGate)}, {"lua", uses.Lua}, {"order", uses.Ordering},
+		{"thread", g.has(debuginfo.ThreadGate)}, {"lua", uses.Lua}, {"value", uses.CValues}, {"order", uses.Ordering},
 	}
 	for _, h := range headers {
 		if h.needed {

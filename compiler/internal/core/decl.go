@@ -12,7 +12,8 @@ type (
 		Origin
 		Symbol *types.Symbol
 		Ctor   *Block
-		Init   Stmt // assigns it
+		Init   Stmt        // assigns it
+		Limit  syntax.Expr // of a vector whose type has none
 	}
 
 	// Event declares an event. Init assigns one that holds a value.

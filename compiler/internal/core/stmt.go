@@ -55,7 +55,7 @@ type (
 
 // Computation.
 type (
-	// Assign stores a value, or binds an alias.
+	// Assign stores a value, or binds an alias. With Force, assigning a vector's length may lengthen it.
 	Assign struct {
 		Origin
 		Target, Value syntax.Expr

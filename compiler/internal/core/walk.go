@@ -122,6 +122,7 @@ func parts(s Stmt, l lister) {
 	case *Atomic:
 		l.blocks(s.Body)
 	case *Var:
+		l.exprs(s.Limit)
 		l.blocks(s.Ctor)
 		l.stmt(s.Init)
 	case *Event:

@@ -40,7 +40,11 @@ func (d *desugarer) initial(init *syntax.Assign) core.Stmt {
 }
 
 func (d *desugarer) variable(s *syntax.VarDecl) *core.Var {
-	return &core.Var{Origin: origin(s, "var"), Symbol: d.info.Defs[s.Name], Ctor: d.block(s.Ctor), Init: d.initial(s.Init)}
+	sym := d.info.Defs[s.Name]
+	return &core.Var{
+		Origin: origin(s, "var"), Symbol: sym, Limit: d.expr(d.info.Limits[sym]),
+		Ctor: d.constructor(s, sym.Type.OrgClass(), s.Made, nil, s.Ctor), Init: d.initial(s.Init),
+	}
 }
 
 // field is a variable of a class or a frame. It stands in no block, so what must run before its value goes with that.

@@ -67,7 +67,7 @@ func (d *desugarer) block(b *syntax.Block) *core.Block {
 // fill appends stmts to b. One that leaves a trail running beside the rest of the block takes that rest into a branch.
 func (d *desugarer) fill(b *core.Block, stmts []syntax.Stmt) {
 	outer := d.before
-	for _, s := range stmts {
+	for i, s := range stmts {
 		d.before = nil
 		made, beside := d.statement(s)
 		b.Stmts = append(b.Stmts, d.before...)
@@ -75,7 +75,10 @@ func (d *desugarer) fill(b *core.Block, stmts []syntax.Stmt) {
 			b.Stmts = append(b.Stmts, made)
 		}
 		if beside != nil {
-			rest := &core.Block{Origin: b.Origin, Close: b.Close, Rest: true}
+			rest := &core.Block{Origin: inner(syntax.Point(b.Close), "do"), Close: b.Close, Rest: true}
+			if i+1 < len(stmts) {
+				rest.Start = stmts[i+1].Pos()
+			}
 			b.Stmts = append(b.Stmts, beside(rest))
 			b = rest
 		}
@@ -88,8 +91,11 @@ func (d *desugarer) first(s core.Stmt) { d.before = append(d.before, s) }
 
 // statement returns nil for what leaves nothing in the core. With beside, the rest of the block goes where that puts it.
 func (d *desugarer) statement(s syntax.Stmt) (made core.Stmt, beside func(rest *core.Block) core.Stmt) {
-	if request, ok := s.(*syntax.RequestDecl); ok {
-		return d.requestDecl(request)
+	switch s := s.(type) {
+	case *syntax.RequestDecl:
+		return d.requestDecl(s)
+	case *syntax.SpawnBlock:
+		return nil, d.spawnBlock(s)
 	}
 	return d.stmt(s, nil), nil
 }

@@ -83,9 +83,7 @@ func (d *desugarer) operation(e syntax.Expr) syntax.Expr {
 		c := *e
 		c.X = d.expr(e.X)
 		made := revised(d, e, c == *e, c)
-		if tag := d.info.Tags[e]; tag != nil {
-			d.info.Tags[made] = tag
-		}
+		carry(d.info.Tags, e, made)
 		return made
 	case *syntax.Index:
 		c := *e
@@ -113,6 +111,8 @@ func (d *desugarer) operation(e syntax.Expr) syntax.Expr {
 		c := *e
 		c.Count = d.expr(e.Count)
 		return revised(d, e, c == *e, c)
+	case *syntax.Annotated: // Info.Annotations has it
+		return d.expr(e.X)
 	case *syntax.EmitValue:
 		return d.emitValue(e)
 	}
@@ -138,11 +138,40 @@ func (d *desugarer) unary(e *syntax.Unary) syntax.Expr {
 func (d *desugarer) call(e *syntax.Call) *syntax.Call {
 	c := *e
 	c.Fn, c.Args = d.expr(e.Fn), d.exprs(e.Args)
+	ctor, builds := d.info.Constructors[e]
+	if builds {
+		c.Args = d.withArrays(ctor.Fields(), c.Args)
+	}
 	made := revised(d, e, c.Fn == e.Fn && slices.Equal(c.Args, e.Args), c)
-	if ctor, builds := d.info.Constructors[e]; builds {
-		d.info.Constructors[made] = ctor
+	if made != e {
+		carry(d.info.Constructors, e, made)
+		carry(d.info.NativeValues, e, made)
+		carry(d.info.Annotations, e, made)
 	}
 	return made
+}
+
+func carry[K comparable, V any](table map[K]V, from, to K) {
+	if value, ok := table[from]; ok {
+		table[to] = value
+	}
+}
+
+// withArrays gives each list or string that fills an array field an array of its own, to be copied from.
+func (d *desugarer) withArrays(fields []*types.Symbol, args []syntax.Expr) []syntax.Expr {
+	for i, field := range fields[:min(len(fields), len(args))] {
+		switch args[i].(type) {
+		case *syntax.VectorLit, *syntax.Literal:
+			if field.Type.Kind == types.Array {
+				b := d.at(args[i])
+				array := b.variable(field.Name, field.Type)
+				d.first(b.declare(array, args[i]))
+				args = slices.Clone(args)
+				args[i] = b.name(array)
+			}
+		}
+	}
+	return args
 }
 
 // emitValue runs the emit before the statement, and leaves its status in a variable.

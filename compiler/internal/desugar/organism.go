@@ -14,12 +14,18 @@ func (d *desugarer) class(name *syntax.Name) *types.Class {
 	return nil
 }
 
-// constructor is the `with` block of an organism, after an assignment for each argument that fills a field.
-func (d *desugarer) constructor(at syntax.Node, class *types.Class, args []syntax.Expr, written *syntax.Block) *core.Block {
-	if len(args) == 0 || class == nil {
+// constructor is the `with` block of an organism, after the call of its constructor function,
+// or an assignment for each argument that fills a field.
+func (d *desugarer) constructor(at syntax.Node, class *types.Class, made *syntax.Call, args []syntax.Expr, written *syntax.Block) *core.Block {
+	if made == nil && len(args) == 0 || class == nil {
 		return d.block(written)
 	}
 	ctor := d.at(at).block()
+	if made != nil && d.info.SymbolOf(made.Fn) != nil {
+		call := &syntax.Call{ExprAt: made.ExprAt, Fn: d.at(made.Fn).builtField(class, d.info.SymbolOf(made.Fn)), Args: d.exprs(made.Args)}
+		d.info.Types[call] = d.info.Types[made]
+		ctor.Stmts = append(ctor.Stmts, &core.Call{Origin: inner(made, "call"), Call: call})
+	}
 	for _, arg := range args {
 		if field := d.info.Fills[arg]; field != nil {
 			ctor.Stmts = append(ctor.Stmts, d.store(origin(arg, "assign"), d.at(arg).builtField(class, field), d.expr(arg), false))
@@ -41,7 +47,7 @@ func (d *desugarer) doOrg(s *syntax.DoOrg, into []syntax.Expr) core.Stmt {
 	}
 	org := b.variable(class.Name, d.info.Uses[s.Class].Type)
 	await.Event = b.name(org)
-	return b.block(&core.Var{Origin: origin(s, "do"), Symbol: org, Ctor: d.constructor(s, class, s.Args, s.Ctor)}, await)
+	return b.block(&core.Var{Origin: origin(s, "do"), Symbol: org, Ctor: d.constructor(s, class, s.Made, s.Args, s.Ctor)}, await)
 }
 
 func (d *desugarer) traverse(s *syntax.Traverse, results core.Results) core.Stmt {

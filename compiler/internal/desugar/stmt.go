@@ -28,7 +28,7 @@ func (d *desugarer) stmt(s syntax.Stmt, into []syntax.Expr) core.Stmt {
 		return d.request(s, into)
 	case *syntax.Spawn:
 		class := d.class(s.Class)
-		return &core.Spawn{Origin: origin(s, "spawn"), Results: results, Class: class, Pool: d.expr(s.Pool), Ctor: d.constructor(s, class, s.Args, s.Ctor)}
+		return &core.Spawn{Origin: origin(s, "spawn"), Results: results, Class: class, Pool: d.expr(s.Pool), Ctor: d.constructor(s, class, s.Made, s.Args, s.Ctor)}
 	case *syntax.DoOrg:
 		return d.doOrg(s, into)
 	case *syntax.Kill:
@@ -177,5 +177,14 @@ func (d *desugarer) watching(s *syntax.Watching) core.Stmt {
 	return &core.Par{
 		Origin: origin(s, "watching"), Kind: syntax.ParOr, Watcher: await,
 		Branches: []*core.Block{d.at(s.Event).block(await), d.block(s.Body)},
+	}
+}
+
+// spawnBlock is a par/or of the block, which waits for ever at its end, and the rest of the block around it.
+func (d *desugarer) spawnBlock(s *syntax.SpawnBlock) func(rest *core.Block) core.Stmt {
+	forever := &core.Await{Origin: inner(syntax.Point(s.Body.Close), "await")}
+	spawned := d.at(s.Body).block(d.block(s.Body), forever)
+	return func(rest *core.Block) core.Stmt {
+		return &core.Par{Origin: origin(s, "spawn"), Kind: syntax.ParOr, Branches: []*core.Block{spawned, rest}}
 	}
 }

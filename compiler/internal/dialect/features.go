@@ -34,29 +34,39 @@ var (
 	AssignedJoins     = row(yes, yes, yes, no, no)                        // `par/and`, `par/or` and `async` can be assigned
 	AssignedSemicolon = row(no, no, no, yes, yes)                         // an assigned block needs its `;`
 	BareMacros        = row(no, picked, picked, picked, picked).number(0) // a name in capitals, where a value is wanted, is a macro of the program's C
+	FieldSections     = row(no, no, no, no, yes)                          // `input:` and `output:` head groups of fields
+	AnnotatedCalls    = row(no, no, no, no, yes)                          // `(@pure) _f`, and the like, in an expression
+	AsyncIsr          = row(no, no, no, no, yes)                          // `async/isr [n] (v) do`, whose body may emit inputs
 )
 
 // Constructs.
 var (
-	Classes         = row(no, yes, yes, yes, yes) // organisms, and waiting for what an expression names
-	Data            = row(no, yes, yes, yes, yes) // `data`, and its constructors
-	Functions       = row(no, yes, yes, yes, yes) // functions, external calls and requests
-	References      = row(no, yes, yes, yes, yes) // aliases and options, and the rules on references
-	Tuples          = row(no, yes, yes, yes, yes) // an event carries several values
-	EventsCarryC    = row(no, yes, yes, yes, yes) // an event carries a value of a C type
-	AwaitUntil      = row(no, yes, yes, yes, yes) // `await E until c`
-	Finalizers      = row(no, yes, yes, yes, yes) // `finalize`, `pause/if` and `pre`
-	Threads         = row(no, yes, yes, yes, yes) // threads, interrupt handlers, `sync` and `atomic`
-	Lua             = row(no, yes, yes, yes, yes) // `[[ ... ]]`
-	EmptyDimension  = row(no, yes, yes, yes, yes) // `T[]`
-	Vectors         = row(no, no, yes, yes, yes)  // `$v`, `[a, b]` and `..`
-	VectorFields    = row(no, yes, yes, no, yes)  // a class holds a vector by value
-	HeldOrganisms   = row(no, yes, yes, no, no)   // a class holds an organism by value
-	ForwardPointers = row(no, yes, yes, no, no)   // a pointer may name a class that is declared later
+	Classes              = row(no, yes, yes, yes, yes) // organisms, and waiting for what an expression names
+	Data                 = row(no, yes, yes, yes, yes) // `data`, and its constructors
+	Functions            = row(no, yes, yes, yes, yes) // functions, external calls and requests
+	References           = row(no, yes, yes, yes, yes) // aliases and options, and the rules on references
+	Tuples               = row(no, yes, yes, yes, yes) // an event carries several values
+	EventsCarryC         = row(no, yes, yes, yes, yes) // an event carries a value of a C type
+	AwaitUntil           = row(no, yes, yes, yes, yes) // `await E until c`
+	Finalizers           = row(no, yes, yes, yes, yes) // `finalize`, `pause/if` and `pre`
+	Threads              = row(no, yes, yes, yes, yes) // threads, interrupt handlers, `sync` and `atomic`
+	Lua                  = row(no, yes, yes, yes, yes) // `[[ ... ]]`
+	EmptyDimension       = row(no, yes, yes, yes, yes) // `T[]`
+	Vectors              = row(no, no, yes, yes, yes)  // `$v`, `[a, b]` and `..`
+	VectorFields         = row(no, yes, yes, no, yes)  // a class holds a vector by value
+	HeldOrganisms        = row(no, yes, yes, no, no)   // a class holds an organism by value
+	ForwardPointers      = row(no, yes, yes, no, no)   // a pointer may name a class that is declared later
+	ConstructorFunctions = row(no, no, no, no, yes)    // a function whose result is its own class builds one, as in `T.make(1)`
+	SpawnBlocks          = row(no, no, no, no, yes)    // `spawn do ... end`
+	ArrayLiterals        = row(no, no, no, no, yes)    // a list or a string fills a C array
+	ComputedLimits       = row(no, no, no, no, yes)    // `var T[n] v` with a variable n, and `$v := n`
 )
 
 // Meanings.
 var (
+	PlainTypesBuild     = row(no, no, no, no, yes)               // calling any `@plain` name builds a value; else only one that has been used as a type
+	ArraysPassToC       = row(yes, yes, yes, no, yes)            // C is given an array without `&&`
+	BytesAreChars       = row(no, yes, no, no, yes)              // `byte` and `char` fit each other behind a pointer or an alias
 	ImplicitOperators   = row(no, yes, yes, no, no)              // `&`, `*` and `!` go unwritten where the types show them
 	CArrays             = row(yes, no, no, no, no)               // `T[N]` is always a C array, which stands for its address
 	InferredArrays      = row(no, yes, yes, no, no)              // `T[N]` is a C array unless it is used as a vector
@@ -88,5 +98,7 @@ var (
 	NoNeedlessGuards    = row(no, no, no, yes, yes)   // `finalize` and `:=` stand only where they are needed
 	LastingArguments    = row(no, no, no, yes, yes)   // an alias given to a function lasts as long as the function
 	DistrustedPointers  = row(no, no, no, yes, yes)   // a pointer goes stale in a `traverse`, and in another organism's field
+	FunctionsLendFreely = row(no, no, no, no, yes)    // a function may lend C a pointer without `finalize`
+	AtomicRequired      = row(no, yes, yes, yes, no)  // what a handler uses is used only inside `atomic`, which calls nothing
 	ReleasesMayKeep     = row(no, no, no, yes, yes)   // a pointer given to C in a finalizer needs `@nohold` too
 )

@@ -59,13 +59,23 @@ func (l *lowerer) mayMove(e syntax.Expr) bool {
 
 func (l *lowerer) assignArray(target, value syntax.Expr) {
 	t := l.typeOf(target).Value()
+	size := sizeOfType(l.typ(t))
 	if list, ok := value.(*syntax.VectorLit); ok {
-		for i, item := range list.Items {
-			l.set(&ir.Index{X: l.value(target), Index: ir.Int(i)}, l.convert(item, t.Elem))
-		}
+		l.scoped(func() { // the items may read the array
+			items, given := ir.Expr(ir.Null), ir.Int(0)
+			if len(list.Items) > 0 {
+				items = l.items(list, t.Elem)
+				given = ir.Apply("sizeof", items)
+			}
+			l.eval("ceu_fill", l.value(target), size, items, given, l.here())
+		})
 		return
 	}
-	size := sizeOfType(l.typ(t))
+	if isText(value) {
+		text := l.raw(value)
+		l.eval("ceu_fill", l.value(target), size, text, &ir.Binary{Op: "-", X: ir.Apply("sizeof", text), Y: ir.Int(1)}, l.here())
+		return
+	}
 	l.eval("memmove", l.value(target), l.decayed(value), size)
 	l.eval("CEU_STORED_BYTES", l.value(target), size)
 }

@@ -12,13 +12,6 @@ var (
 	storePointer = runtimeType("ceu_store *")
 )
 
-func fieldsOf(made types.Constructor) []*types.Symbol {
-	if made.Tag != nil {
-		return made.Tag.Fields
-	}
-	return made.Data.Fields
-}
-
 // makeData builds a record, or a union that is not recursive.
 func (l *lowerer) makeData(made types.Constructor, args []syntax.Expr) ir.Expr {
 	t := l.dataType(made.Data)
@@ -27,7 +20,7 @@ func (l *lowerer) makeData(made types.Constructor, args []syntax.Expr) ir.Expr {
 		tag = t.Tags[made.Tag.Index]
 	}
 	var values []ir.Expr
-	for i, field := range fieldsOf(made) {
+	for i, field := range made.Fields() {
 		values = append(values, l.convert(args[i], carried(field.Type)))
 	}
 	return l.applyInOrder(t.Maker(tag), args, values)

@@ -249,6 +249,9 @@ func (l *lowerer) call(c *syntax.Call) ir.Expr {
 		return l.callFunc(symbol, nil, c.Args)
 	}
 	l.site.MayCrash = true
+	if copied := l.copyBuffer(c); copied != nil {
+		return copied
+	}
 	if symbol == nil || symbol.Annotation != "pure" {
 		l.callsC()
 	}
@@ -263,6 +266,9 @@ func (l *lowerer) call(c *syntax.Call) ir.Expr {
 	}
 	for _, variable := range l.lentTo(c) {
 		l.noteWriteOf(variable)
+	}
+	if l.info.NativeValues[c] {
+		call.Fn = l.valueMaker(c)
 	}
 	return l.callCInOrder(c, call)
 }

@@ -168,7 +168,7 @@ func (l *lowerer) callCInOrder(c *syntax.Call, call *ir.Call) ir.Expr {
 			return
 		}
 		macro := l.orderedMacro(savings[1:], func(xs []ir.Expr) ir.Expr { return &ir.Call{Fn: name, Args: xs} })
-		if ctext.IsName(string(name)) && !slices.Contains(behavingAsFunctions, string(name)) {
+		if ctext.IsName(string(name)) && !slices.Contains(behavingAsFunctions, string(name)) && !l.info.NativeValues[c] {
 			macro.Unless = string(name)
 		}
 		result.X = ir.Apply(macro.Name, call.Args...)

@@ -31,7 +31,7 @@ func (l *lowerer) statement(s core.Stmt) {
 		l.block(s)
 	case *core.Assign:
 		l.step(s)
-		l.assign(s.Target, s.Value)
+		l.assignStmt(s)
 	case *core.Call:
 		l.callStmt(s)
 	case *core.Raw:

@@ -17,12 +17,14 @@ type typeTable struct {
 	structs map[string]*ir.Type // options and tuples, by C name
 	scalars map[string]*ir.Type
 	faces   map[*types.Class]*ir.Type
+
+	valueMakers map[string]bool // the macros that build values of C types
 }
 
 func newTypeTable() typeTable {
 	return typeTable{
 		data: map[*types.DataType]*ir.Type{}, structs: map[string]*ir.Type{},
-		scalars: map[string]*ir.Type{}, faces: map[*types.Class]*ir.Type{},
+		scalars: map[string]*ir.Type{}, faces: map[*types.Class]*ir.Type{}, valueMakers: map[string]bool{},
 	}
 }
 

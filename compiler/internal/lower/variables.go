@@ -116,6 +116,7 @@ func (l *lowerer) varDecl(d *core.Var) {
 	if d.Init == nil {
 		l.newSite(d.Pos(), "var")
 		l.open(l.declare(symbol))
+		l.limit(d)
 		return
 	}
 	// The value cannot name the variable, but a block that yields it can.
@@ -132,6 +133,7 @@ func (l *lowerer) varDecl(d *core.Var) {
 	} else {
 		l.open(v)
 	}
+	l.limit(d)
 	l.statement(d.Init)
 }
 

@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"github.com/ceutui/ceutui/compiler/internal/core"
 	"github.com/ceutui/ceutui/compiler/internal/ir"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
@@ -101,4 +102,25 @@ func (l *lowerer) items(list *syntax.VectorLit, elem *types.Type) ir.Expr {
 		l.emit(&ir.Store{Place: &ir.Index{X: array, Index: ir.Int(i)}, Value: l.convert(item, elem), Foreign: true})
 	}
 	return array
+}
+
+// limit gives a vector that has just been opened the limit that its declaration computes, if it does.
+func (l *lowerer) limit(d *core.Var) {
+	if d.Limit != nil {
+		vector := ir.Addr(l.place(l.varOf(d.Symbol)))
+		l.eval("ceu_vector_limit", vector, l.value(d.Limit), l.itemSize(d.Symbol.Type), l.here())
+	}
+}
+
+// assignStmt also knows `$v := n`, which keeps what C has written past the old length.
+func (l *lowerer) assignStmt(s *core.Assign) {
+	vector := syntax.OperandOf(s.Target, syntax.Length)
+	if vector == nil || !s.Force {
+		l.assign(s.Target, s.Value)
+		return
+	}
+	l.noteWrite(s.Target)
+	l.targetFirst(s.Target, []syntax.Expr{s.Value}, func() {
+		l.eval("ceu_vector_resize", l.vectorPointer(vector), l.value(s.Value), l.itemSize(l.typeOf(vector).Value()), l.here())
+	})
 }

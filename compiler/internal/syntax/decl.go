@@ -12,6 +12,12 @@ type (
 		Name *Name
 		Ctor *Block  // `with ... end` of an organism
 		Init *Assign // its one target is a use of Name
+
+		// Made is the `f(...)` of `= Class.f(...)`, which builds an organism.
+		Class *Name
+		Made  *Call
+
+		Section Direction // of a field: Output under `output:`, Input under `input:`, else Internal
 	}
 
 	// EventDecl declares an event. Types is empty for void.

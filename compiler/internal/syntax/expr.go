@@ -78,6 +78,13 @@ type (
 		X    Expr
 	}
 
+	// Annotated is `(@pure) X`: a C function or its call, with an annotation for this use alone.
+	Annotated struct {
+		ExprAt
+		Annotation string // as in NativeDecl
+		X          Expr
+	}
+
 	// Sizeof measures Type or X, whichever is not nil.
 	Sizeof struct {
 		ExprAt

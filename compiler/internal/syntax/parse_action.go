@@ -133,16 +133,26 @@ func (p *parser) emitValue() Expr {
 	return &EmitValue{exprAt(p.tok.pos), ended(p, p.emit())}
 }
 
-// Spawn = "spawn" Class [ "(" Exprs ")" ] [ "in" Expr ] Constructor
+// Spawn = "spawn" Class [ Made | "(" Exprs ")" ] [ "in" Expr ] Constructor
 //
 // Dialect 0.9 may write `new` for `spawn` when it keeps the pointer.
 func (p *parser) spawn() Stmt {
-	s := &Spawn{StmtAt: stmtAt(p.next().pos), Class: p.className(), Args: p.classArguments()}
+	s := &Spawn{StmtAt: stmtAt(p.next().pos), Class: p.className(), Made: p.constructorCall(), Args: p.classArguments()}
 	if p.accept("in") {
 		s.Pool = p.expr()
 	}
 	s.Ctor = p.constructor()
 	return s
+}
+
+// Made = "." name "(" Exprs ")"
+func (p *parser) constructorCall() *Call {
+	if !p.at(".") || p.lost {
+		return nil
+	}
+	p.require(dialect.ConstructorFunctions, "constructor functions", "set the fields in `with ... end`")
+	p.next()
+	return ended(p, &Call{ExprAt: exprAt(p.tok.pos), Fn: p.name(tLower, wantVariable), Args: enclosed(p, "(", ")", p.expr)})
 }
 
 func (p *parser) classArguments() []Expr {

@@ -125,12 +125,15 @@ func (p *parser) length() Expr {
 }
 
 // Variables = ( "var" | "pool" ) Type Variable { "," Variable }
-// Variable  = name ( Constructor | Initializer )
+// Variable  = name ( [ "=" Class Made ] Constructor | Initializer )
 func (p *parser) variables(at StmtAt, pool bool) []Stmt {
 	typ := p.typ()
 	decls := listed(p, func() Stmt {
 		d := &VarDecl{StmtAt: at, Pool: pool, Type: typ, Name: p.variableName()}
-		if d.Init = p.initializer(at, d.Name); d.Init == nil && !pool && p.has(dialect.Classes) {
+		if p.at("=") && p.peek(1).kind == tUpper && p.peek(2).is(".") && p.peek(3).kind == tLower && !pool {
+			p.next()
+			d.Class, d.Made, d.Ctor = p.className(), p.constructorCall(), p.constructor()
+		} else if d.Init = p.initializer(at, d.Name); d.Init == nil && !pool && p.has(dialect.Classes) {
 			d.Ctor = p.constructor()
 		}
 		return d
@@ -182,10 +185,8 @@ func isVoid(t *Type) bool { return t.Name == "void" && len(t.Mods) == 0 }
 //
 //	| ( "input/output" | "output/input" ) [ Length ] Signature NAMES [ "do" Block "end" ]
 func (p *parser) external() []Stmt {
-	at, dir, opposite := stmtAt(p.tok.pos), Input, "output"
-	if p.next().is("output") {
-		dir, opposite = Output, "input"
-	}
+	at := stmtAt(p.tok.pos)
+	dir, opposite := p.direction()
 	if p.has(dialect.Functions) && p.acceptVariant(opposite) {
 		var limit Expr
 		if p.at("[") {
@@ -237,125 +238,6 @@ func (p *parser) signature() ([]*Param, *Type) {
 	}
 	p.expect("=>")
 	return params, p.typ()
-}
-
-// Class     = "class" Name "with" Members "do" Block "end"
-// Interface = "interface" Name "with" Members "end"
-func (p *parser) class() Stmt {
-	keyword := p.begin("")
-	d := &ClassDecl{StmtAt: stmtAt(keyword.pos), Name: p.className()}
-	p.skipTo("with")
-	d.Members = p.members(p.member)
-	if keyword.is("class") {
-		d.Body = p.body("do")
-	} else {
-		p.end(nil)
-	}
-	return d
-}
-
-// members parses declarations up to a `do` or an `end`.
-func (p *parser) members(member func() []Stmt) (decls []Stmt) {
-	p.enter()
-	defer p.leave()
-	for !p.at("do") && !p.atBlockEnd() {
-		if p.accept(";") {
-			continue
-		}
-		start := p.index
-		next := endedAll(p, member())
-		decls = append(decls, next...)
-		p.terminator(next)
-		if p.lost && p.index > start && p.at("do") {
-			p.lost = false
-		}
-		p.resynchronize(start)
-	}
-	return decls
-}
-
-// Member = Variables | Events | Function | "interface" Name { "," Name }
-func (p *parser) member() []Stmt {
-	at := stmtAt(p.tok.pos)
-	if p.accept("interface") {
-		return listed(p, func() Stmt { return &Implements{at, p.className()} })
-	}
-	if !p.atAny("var", "pool", "event", "function") {
-		p.misplaced("an interface holds only `var`, `pool`, `event`, `function` and `interface` declarations")
-		return nil
-	}
-	return p.declaration()
-}
-
-func (p *parser) misplaced(rule string) {
-	p.fail(p.tok.span(), "expected a declaration, found "+p.tok.describe(), rule)
-}
-
-// Fields = { "var" Type Variable { "," Variable } ";" }
-func (p *parser) fields() (fields []*VarDecl) {
-	for _, decl := range p.members(func() []Stmt {
-		if !p.atAny("var", "pool") {
-			p.misplaced("a field is declared with `var`")
-			return nil
-		}
-		return p.declaration()
-	}) {
-		if field, ok := decl.(*VarDecl); ok {
-			fields = append(fields, field)
-		}
-	}
-	return fields
-}
-
-// Data = "data" Name "with" ( Fields | Tag { "or" Tag } ) "end"
-func (p *parser) dataDecl() Stmt {
-	d := &DataDecl{StmtAt: stmtAt(p.begin("").pos), Name: p.className()}
-	p.skipTo("with")
-	if !p.at("tag") {
-		d.Fields = p.dataFields()
-	}
-	for p.at("tag") {
-		d.Tags = append(d.Tags, ended(p, p.tag()))
-		for p.accept(";") || p.lost && !p.atAny("or", "tag", "end") && p.next().kind != tEOF {
-		}
-		p.lost = p.lost && p.tok.kind == tEOF
-		if p.accept("or") && !p.at("tag") {
-			p.expected("`tag`")
-		} else if p.at("tag") && !p.peek(-1).is("or") {
-			p.complain(p.tok.span(), "tags are separated by `or`", "")
-		}
-	}
-	p.end(nil)
-	return d
-}
-
-func (p *parser) dataFields() []*VarDecl {
-	fields := p.fields()
-	for _, field := range fields {
-		if field.Init != nil || field.Ctor != nil || field.Pool {
-			p.complain(field, "a field of data is a plain `var` without a value", "the constructor gives every field its value")
-		}
-	}
-	return fields
-}
-
-// Tag = "tag" NAME [ "with" Fields "end" ]
-//
-// Dialect 0.9 also has "tag" NAME "(" [ Type name { "," Type name } ] ")".
-func (p *parser) tag() *TagDecl {
-	t := &TagDecl{At: *Point(p.next().pos), Name: p.capitalsName()}
-	switch {
-	case p.at("("):
-		p.require(dialect.TagParentheses, "fields in parentheses", "declare them in `with ... end`")
-		t.Fields = enclosed(p, "(", ")", func() *VarDecl {
-			return ended(p, &VarDecl{StmtAt: stmtAt(p.tok.pos), Type: p.typ(), Name: p.variableName()})
-		})
-	case p.at("with"):
-		p.begin("")
-		t.Fields = p.dataFields()
-		p.end(nil)
-	}
-	return t
 }
 
 var nativeAnnotations = []string{"@const", "@nohold", "@plain", "@pure"}

@@ -69,7 +69,7 @@ func (p *parser) concatenation() Expr {
 	}
 	item := func() Expr {
 		if p.at("[") && p.has(dialect.Vectors) {
-			return ended(p, &VectorLit{exprAt(p.tok.pos), enclosed(p, "[", "]", p.expr)})
+			return p.vectorLit()
 		}
 		return p.expr()
 	}
@@ -81,6 +81,10 @@ func (p *parser) concatenation() Expr {
 		p.link()
 	}
 	return x
+}
+
+func (p *parser) vectorLit() Expr {
+	return ended(p, &VectorLit{exprAt(p.tok.pos), enclosed(p, "[", "]", p.expr)})
 }
 
 func (p *parser) atData() bool {
@@ -98,6 +102,9 @@ func (p *parser) data() *Call {
 	call.Args = enclosed(p, "(", ")", func() Expr {
 		if p.atData() {
 			return p.data()
+		}
+		if p.has(dialect.ArrayLiterals) && p.at("[") {
+			return p.vectorLit()
 		}
 		return p.expr()
 	})
@@ -152,7 +159,7 @@ func (p *parser) startsOperand(t *token) bool {
 	return isPrefix
 }
 
-// Unary = ( prefix | "(" Type ")" ) Unary | ( "call" | "call/rec" ) Postfix | Postfix
+// Unary = ( prefix | "(" ( Type | Annotation ) ")" ) Unary | ( "call" | "call/rec" ) Postfix | Postfix
 //
 // Dialect 0.1 writes a cast as "<" Type ">".
 func (p *parser) unary() Expr {
@@ -166,6 +173,12 @@ func (p *parser) unary() Expr {
 	switch {
 	case p.has(dialect.AngleCasts) && p.at("<"):
 		return ended(p, &Cast{at, p.bracketedType(">"), p.unary()})
+	case p.at("(") && strings.HasPrefix(p.peek(1).text, "@") && p.peek(2).is(")"):
+		p.require(dialect.AnnotatedCalls, "annotations in expressions", "annotate the name in a `native` declaration")
+		p.next()
+		annotation := p.nativeAnnotation()
+		p.expect(")")
+		return ended(p, &Annotated{at, annotation, p.unary()})
 	case p.atCast():
 		return ended(p, &Cast{at, p.bracketedType(")"), p.unary()})
 	case p.atExternalCall(0):

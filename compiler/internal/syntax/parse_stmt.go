@@ -29,6 +29,7 @@ func (p *parser) statement() []Stmt {
 // Control = Assignable | Finalize
 //
 //	| ( "pre" | "sync" | "atomic" | "pause/if" Expr | "interrupt" "[" Exprs "]" ) "do" Block "end"
+//	| ( "async/isr" "[" Exprs "]" Shared | "spawn" ) "do" Block "end"
 func (p *parser) control() Stmt {
 	at := stmtAt(p.tok.pos)
 	switch {
@@ -53,7 +54,16 @@ func (p *parser) control() Stmt {
 		p.begin("")
 		args := enclosed(p, "[", "]", p.expr)
 		p.accept("@rec")
-		return &Interrupt{at, args, p.body("do")}
+		return &Interrupt{StmtAt: at, Args: args, Body: p.body("do")}
+	case p.at("async") && p.peek(1).is("/") && p.peek(2).is("isr"):
+		p.require(dialect.AsyncIsr, "`async/isr`", "write `interrupt [n] do`")
+		p.begin("")
+		p.acceptVariant("isr")
+		return &Interrupt{at, enclosed(p, "[", "]", p.expr), p.sharedVariables(), p.body("do")}
+	case p.has(dialect.Classes) && p.at("spawn") && p.peek(1).is("do"):
+		p.require(dialect.SpawnBlocks, "`spawn do`", "use `par/or`, or spawn an organism")
+		p.begin("")
+		return &SpawnBlock{at, p.body("do")}
 	}
 	return p.assignable()
 }
@@ -95,12 +105,12 @@ func (p *parser) assignable() Stmt {
 	return nil
 }
 
-// DoOrg = "do" Class [ "(" Exprs ")" ] Constructor
+// DoOrg = "do" Class [ Made | "(" Exprs ")" ] Constructor
 func (p *parser) do() Stmt {
 	at := stmtAt(p.tok.pos)
 	if p.peek(1).kind == tUpper && p.has(dialect.Classes) {
 		p.next()
-		return &DoOrg{at, p.className(), p.classArguments(), p.constructor()}
+		return &DoOrg{at, p.className(), p.constructorCall(), p.classArguments(), p.constructor()}
 	}
 	p.begin("")
 	b := p.block()
@@ -229,25 +239,28 @@ func (p *parser) par() Stmt {
 	return s
 }
 
-// Async = ( "async" | "async/thread" ) [ "(" name { "," name } ")" ] "do" Block "end"
-//
-// Dialect 0.9 may put "&" before a name, to say that the variable is shared; all of them are.
+// Async = ( "async" | "async/thread" ) Shared "do" Block "end"
 func (p *parser) async() Stmt {
 	at := stmtAt(p.begin("").pos)
-	isThread := p.has(dialect.Threads) && p.acceptVariant("thread")
-	var vars []*Name
-	if p.at("(") {
-		vars = enclosed(p, "(", ")", func() *Name {
-			if p.has(dialect.AsyncAmpersands) {
-				p.accept("&")
-			}
-			return p.variableName()
-		})
+	if p.has(dialect.Threads) && p.acceptVariant("thread") {
+		return &Thread{at, p.sharedVariables(), p.body("do")}
 	}
-	if isThread {
-		return &Thread{at, vars, p.body("do")}
+	return &Async{at, p.sharedVariables(), p.body("do")}
+}
+
+// Shared = [ "(" name { "," name } ")" ]
+//
+// Dialect 0.9 may put "&" before a name, to say that the variable is shared; all of them are.
+func (p *parser) sharedVariables() []*Name {
+	if !p.at("(") {
+		return nil
 	}
-	return &Async{at, vars, p.body("do")}
+	return enclosed(p, "(", ")", func() *Name {
+		if p.has(dialect.AsyncAmpersands) {
+			p.accept("&")
+		}
+		return p.variableName()
+	})
 }
 
 // Traverse = "traverse" name "in" ( "[" [ Expr ] "]" | Expr ) [ "with" Fields "end" ] "do" Block "end"

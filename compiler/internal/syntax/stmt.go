@@ -130,15 +130,23 @@ type (
 	Spawn struct {
 		StmtAt
 		Class *Name
+		Made  *Call // `Class.Made` has a constructor function instead of Args
 		Args  []Expr
 		Pool  Expr
 		Ctor  *Block
+	}
+
+	// SpawnBlock is `spawn do Body end`, which runs beside the rest of its block.
+	SpawnBlock struct {
+		StmtAt
+		Body *Block
 	}
 
 	// DoOrg is `do Class(Args) with Ctor end`.
 	DoOrg struct {
 		StmtAt
 		Class *Name
+		Made  *Call // as in Spawn
 		Args  []Expr
 		Ctor  *Block
 	}
@@ -189,10 +197,11 @@ type (
 		Body *Block
 	}
 
-	// Interrupt is `interrupt [Args] do Body end`.
+	// Interrupt is `interrupt [Args] do Body end`, or `async/isr [Args] (Vars) do Body end`.
 	Interrupt struct {
 		StmtAt
 		Args []Expr
+		Vars []*Name
 		Body *Block
 	}
 

@@ -103,6 +103,9 @@ func Keywords(d dialect.Dialect) []string {
 	} else {
 		words = append(words, "async/thread", "call/rec", "data", "else/if", "interrupt", "native/pre", "pause/if", "pre", "tag")
 	}
+	if d.Has(dialect.AsyncIsr) {
+		words = append(words, "async/isr")
+	}
 	slices.Sort(words)
 	return words
 }

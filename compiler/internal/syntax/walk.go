@@ -78,6 +78,8 @@ func (v inspector) belowExpr(e Expr) {
 	case *Cast:
 		optional(v, e.Type)
 		v.node(e.X)
+	case *Annotated:
+		v.node(e.X)
 	case *Sizeof:
 		optional(v, e.Type)
 		v.node(e.X)
@@ -117,11 +119,13 @@ func (v inspector) belowStmt(s Stmt) {
 		v.node(s.Value)
 	case *Spawn:
 		optional(v, s.Class)
+		optional(v, s.Made)
 		each(v, s.Args)
 		v.node(s.Pool)
 		optional(v, s.Ctor)
 	case *DoOrg:
 		optional(v, s.Class)
+		optional(v, s.Made)
 		each(v, s.Args)
 		optional(v, s.Ctor)
 	case *Kill:
@@ -179,8 +183,11 @@ func (v inspector) belowCompound(s Stmt) {
 		optional(v, s.Body)
 	case *Sync:
 		optional(v, s.Body)
+	case *SpawnBlock:
+		optional(v, s.Body)
 	case *Interrupt:
 		each(v, s.Args)
+		each(v, s.Vars)
 		optional(v, s.Body)
 	case *Atomic:
 		optional(v, s.Body)
@@ -196,6 +203,8 @@ func (v inspector) belowDecl(s Stmt) {
 	case *VarDecl:
 		optional(v, s.Type)
 		optional(v, s.Name)
+		optional(v, s.Class)
+		optional(v, s.Made)
 		optional(v, s.Ctor)
 		optional(v, s.Init)
 	case *EventDecl:

@@ -43,6 +43,15 @@ type Info struct {
 	// Constructors has each Call that builds data.
 	Constructors map[*syntax.Call]Constructor
 
+	// NativeValues has each Call that builds a value of a C type.
+	NativeValues map[*syntax.Call]bool
+
+	// Annotations has the calls of C that are annotated where they stand.
+	Annotations map[*syntax.Call]string
+
+	// Limits has the limit of each vector that is known only when its declaration runs. Its type has no Len.
+	Limits map[*Symbol]syntax.Expr
+
 	// Fills has the field that each argument after a class name sets.
 	Fills map[syntax.Expr]*Symbol
 
@@ -77,6 +86,9 @@ func NewInfo() *Info {
 		PlainTypes:   map[string]bool{},
 		Tags:         map[*syntax.Field]*Tag{},
 		Constructors: map[*syntax.Call]Constructor{},
+		NativeValues: map[*syntax.Call]bool{},
+		Annotations:  map[*syntax.Call]string{},
+		Limits:       map[*Symbol]syntax.Expr{},
 		Fills:        map[syntax.Expr]*Symbol{},
 		Targets:      map[syntax.Stmt]syntax.Stmt{},
 		Escapes:      map[*syntax.Return]bool{},
@@ -95,6 +107,14 @@ type Implied struct {
 type Constructor struct {
 	Data *DataType
 	Tag  *Tag
+}
+
+// Fields lists what the arguments of the call fill.
+func (c Constructor) Fields() []*Symbol {
+	if c.Tag != nil {
+		return c.Tag.Fields
+	}
+	return c.Data.Fields
 }
 
 // Symbol is what a name declares or refers to, or nil.

@@ -38,6 +38,8 @@ type Symbol struct {
 	Holds      []bool           // for each of a function's Params, whether it is @hold
 	Annotation string           // of a native, as in syntax.NativeDecl
 	Class      *Class           // the class or interface it is declared in; nil for what is global
+	Builds     bool             // the function is a constructor of its Class, and Type is void
+	IsOutput   bool             // the field stands under `output:`
 	Request    *Request         // of a RequestSym
 	Generated  bool             // shorthand needs it, and the source does not name it
 }

@@ -46,6 +46,7 @@ typedef int tceu_nevt;
 
 /* For hooks that ignore an argument. */
 #define __ceu_nothing(x) ((void)(x))
+#define __ceu_nothing_int(x, result) ((void)(x), (result))
 
 /* The narrowest types that this program allows. */
 typedef CEU_SLOT_TYPE ceu_slot;
@@ -92,6 +93,15 @@ typedef CEU_TAG_TYPE ceu_tag;
 CEU_HELPER void ceu_clear(void *place, size_t size) {
     memset(place, 0, size);
     CEU_CLEARED(place, size);
+}
+
+/* Gives an array its first bytes, and clears the rest. */
+CEU_HELPER void ceu_fill(void *array, size_t size, const void *first, size_t given, int site CEU_UNUSED) {
+    CEU_CHECK(given <= size, site, "the array has no room for this");
+    ceu_clear(array, size);
+    if (!given) return;
+    memcpy(array, first, given);
+    CEU_STORED_BYTES(array, given);
 }
 
 CEU_HELPER void *ceu_unwrap(const void *pointer, int site CEU_UNUSED) {

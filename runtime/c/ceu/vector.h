@@ -3,6 +3,9 @@ typedef struct {
     void *items;
     size_t len, room;
     bool grows;
+#if CEU_HEAP
+    bool owns; /* its items are on the heap, though it has a limit */
+#endif
 } ceu_vector;
 
 CEU_HELPER char *ceu_vector_end(const ceu_vector *vector, size_t size) {
@@ -19,7 +22,7 @@ CEU_HELPER void ceu_vector_open(ceu_vector *vector, void *items, int room) {
 
 CEU_HELPER void ceu_vector_close(ceu_vector *vector) {
 #if CEU_HEAP
-    if (vector->grows && vector->items) CEU_FREE(vector->items);
+    if ((vector->grows || vector->owns) && vector->items) CEU_FREE(vector->items);
 #endif
     CEU_CLEAR(*vector);
 }
@@ -42,6 +45,18 @@ CEU_HELPER void ceu_vector_reserve(ceu_vector *vector, size_t len, size_t size C
 #endif
     CEU_CHECK(len <= vector->room, site, "the vector is full");
 }
+
+#if CEU_HEAP
+/* Gives an empty vector on the heap room for so many items, and no more. */
+CEU_HELPER void ceu_vector_limit(ceu_vector *vector, long limit, size_t size, int site) {
+    CEU_CHECK(limit >= 0 && (size_t)limit < (size_t)-1 / 4 / size, site, "a vector cannot have this limit");
+    ceu_vector_reserve(vector, (size_t)limit, size, site);
+    vector->room = (size_t)limit;
+    vector->grows = false;
+    vector->owns = true;
+    CEU_STORED(*vector);
+}
+#endif
 
 /* The items, for C to read and write. */
 CEU_HELPER void *ceu_vector_items(ceu_vector *vector, size_t size, int site) {
@@ -68,6 +83,29 @@ CEU_HELPER void ceu_vector_cut(ceu_vector *vector, long len, size_t size, int si
     CEU_CHECK(len >= 0 && (size_t)len <= vector->len, site, "assigning to `$` can only shorten a vector");
     CEU_SET(vector->len, (size_t)len);
     if (vector->items) ceu_clear(ceu_vector_end(vector, size), size);
+}
+
+/* The items that a longer vector gains are whatever C has put there, or else clear. */
+CEU_HELPER void ceu_vector_resize(ceu_vector *vector, long len, size_t size, int site) {
+    CEU_CHECK(len >= 0 && (size_t)len < (size_t)-1 / 4 / size, site, "a vector cannot have this length");
+    ceu_vector_reserve(vector, (size_t)len, size, site);
+    CEU_SET(vector->len, (size_t)len);
+    ceu_clear(ceu_vector_end(vector, size), size);
+}
+
+/* Writes items from an index on, and says whether they fit. Only with may_grow can they lengthen the vector. */
+CEU_HELPER int ceu_vector_copy_buffer(ceu_vector *vector, long at, const void *items, long count, int may_grow,
+                                      size_t size, int site) {
+    size_t end = (size_t)at + (size_t)count;
+    if (at < 0 || count < 0) return 0;
+    if (end > vector->len) {
+        if (!may_grow || (!vector->grows && end > vector->room)) return 0;
+        ceu_vector_resize(vector, (long)end, size, site);
+    }
+    if (!count) return 1;
+    memmove((char *)vector->items + (size_t)at * size, items, (size_t)count * size);
+    CEU_STORED_BYTES((char *)vector->items + (size_t)at * size, (size_t)count * size);
+    return 1;
 }
 
 CEU_HELPER void ceu_vector_add(ceu_vector *vector, const void *items, size_t count, size_t size, int site) {

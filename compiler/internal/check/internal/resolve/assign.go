@@ -34,6 +34,10 @@ func (r *resolver) store(target syntax.Expr, to *types.Type, value syntax.Expr) 
 		r.bind(value, to, describe(target))
 		return
 	}
+	if r.fillsArray(value, to.Value()) {
+		r.fillArray(value, to.Value())
+		return
+	}
 	r.give(value, r.written(target, to), describe(target))
 }
 
@@ -90,6 +94,9 @@ func (r *resolver) written(target syntax.Expr, declared *types.Type) *types.Type
 	case !r.addressable(target):
 		r.Error(target, "not-assignable", "the left side is a value, not a place to store one")
 	case !r.wholeValue(target, t):
+	case sym != nil && sym.IsOutput && !r.isOpen(sym.Class):
+		r.Warn(target, "not-assignable", "`%s` is an output of `%s`, which only that should set", sym.Name, sym.Class.Name).Note(sym.Pos, "declared here")
+		return t
 	case sym != nil && r.counters[sym]:
 		r.Strict(target, "not-assignable", "`%s` is set by its loop", sym.Name).Note(sym.Pos, "the loop").Hint("copy it to another variable")
 		return t

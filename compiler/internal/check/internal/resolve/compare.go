@@ -42,7 +42,7 @@ func sameLen(a, b syntax.Expr) bool {
 
 // sameMember reports whether two declarations of a name agree.
 func sameMember(a, b *types.Symbol) bool {
-	return a.Kind == b.Kind && a.Dir == b.Dir && a.Rec == b.Rec && slices.Equal(a.Holds, b.Holds) &&
+	return a.Kind == b.Kind && a.Dir == b.Dir && a.Rec == b.Rec && a.Builds == b.Builds && slices.Equal(a.Holds, b.Holds) &&
 		(a.Type == nil || identical(a.Type, b.Type)) && slices.EqualFunc(a.Params, b.Params, identical)
 }
 
@@ -87,7 +87,13 @@ func (r *resolver) viewable(to, from *types.Type) bool {
 	if to.Kind == types.Org && from.Kind == types.Org {
 		return r.implements(from.Class, to.Class)
 	}
-	return unknown(to) || unknown(from) || identical(to, from)
+	return unknown(to) || unknown(from) || r.sameMemory(to, from)
+}
+
+// sameMemory is identical, except where `byte` and `char` are one type to a pointer.
+func (r *resolver) sameMemory(a, b *types.Type) bool {
+	isByte := func(t *types.Type) bool { return t.Kind == types.Int && (t.Name == "byte" || t.Name == "char") }
+	return identical(a, b) || r.has(dialect.BytesAreChars) && isByte(a) && isByte(b)
 }
 
 // bindable reports whether an alias of to may name a from.
@@ -98,7 +104,7 @@ func (r *resolver) bindable(to, from *types.Type) bool {
 	case to.Node() != nil && from.Kind == types.Data:
 		return to.Node() == from.Node()
 	case is(to, types.Vector, types.Array, types.Pool):
-		return to.Kind == from.Kind && identical(to.Elem, from.Elem) && (to.Len == nil || sameLen(to.Len, from.Len))
+		return to.Kind == from.Kind && r.sameMemory(to.Elem, from.Elem) && (to.Len == nil || sameLen(to.Len, from.Len))
 	case to.Node() != nil:
 		return to.Node() == from.Node()
 	case is(from, types.Vector, types.Array, types.Pool):

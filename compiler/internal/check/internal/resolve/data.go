@@ -216,7 +216,9 @@ func (r *resolver) build(e *syntax.Call, ctor types.Constructor, allocated bool)
 
 // arrayField checks the value for a field that is an array, which is copied from a C array like it.
 func (r *resolver) arrayField(x syntax.Expr, field *types.Symbol, data *types.DataType) {
-	if data.Recursive || !identical(field.Type, r.value(x)) {
+	if !data.Recursive && r.fillsArray(x, field.Type) {
+		r.fillArray(x, field.Type)
+	} else if data.Recursive || !identical(field.Type, r.value(x)) {
 		r.Error(x, "type-mismatch", "a constructor cannot fill the array `%s` from this", field.Name).
 			Note(field.Pos, "declared here").Hint("outside a pool, give it a C array of the same type, or assign its elements one by one")
 	}

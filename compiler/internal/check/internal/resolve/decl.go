@@ -1,13 +1,16 @@
 package resolve
 
 import (
+	"slices"
+
 	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
 
 func (r *resolver) varDecl(d *syntax.VarDecl) *types.Symbol {
-	sym := &types.Symbol{Kind: types.VarSym, Type: r.varType(d)}
+	sym := &types.Symbol{Kind: types.VarSym, IsOutput: d.Section == syntax.Output}
+	sym.Type = r.varType(d, sym)
 	if d.Pool {
 		sym.Kind = types.PoolSym
 	}
@@ -21,9 +24,11 @@ func (r *resolver) varDecl(d *syntax.VarDecl) *types.Symbol {
 		r.unbound[sym] = true
 	}
 	if class := sym.Type.OrgClass(); class != nil {
+		r.requireSameClass(d.Class, class)
+		r.constructorCall(class, d.Made)
 		r.construct(class, d.Ctor)
-	} else if d.Ctor != nil && sym.Type.Kind != types.Invalid {
-		r.Error(d, "bad-constructor", "only an organism has a `with` block, and `%s` is %s", sym.Name, r.spell(sym.Type))
+	} else if (d.Ctor != nil || d.Made != nil) && sym.Type.Kind != types.Invalid {
+		r.Error(d, "bad-constructor", "only an organism has a constructor, and `%s` is %s", sym.Name, r.spell(sym.Type))
 	} else {
 		r.constructWith(&construction{failed: true}, d.Ctor)
 	}
@@ -42,8 +47,17 @@ func (r *resolver) offerArray(sym *types.Symbol, shared bool) {
 	}
 }
 
-func (r *resolver) varType(d *syntax.VarDecl) *types.Type {
-	t := r.typeOf(d.Type, d.Pool)
+func (r *resolver) varType(d *syntax.VarDecl, sym *types.Symbol) *types.Type {
+	written := d.Type
+	if limit := r.computedLimit(d); limit != nil {
+		r.integer(limit, "a size")
+		r.info.Limits[sym] = limit
+		unbounded := *written
+		unbounded.Mods = append(slices.Clone(written.Mods[:len(written.Mods)-1]), syntax.Modifier{Kind: syntax.ModVector})
+		defer func() { r.info.TypeNames[d.Type] = r.info.TypeNames[&unbounded] }()
+		written = &unbounded
+	}
+	t := r.typeOf(written, d.Pool)
 	switch class := t.OrgClass(); {
 	case t.Kind == types.Invalid:
 	case d.Pool:
@@ -129,26 +143,6 @@ func (r *resolver) declareExternal(name *syntax.Name, sym *types.Symbol) *types.
 		r.redeclared(name, old)
 	}
 	return sym
-}
-
-func (r *resolver) nativeDecl(d *syntax.NativeDecl) {
-	if !isNative(d.Name.Text) {
-		return
-	}
-	sym := r.native(d.Name.Text, d.Name)
-	r.info.Defs[d.Name] = sym
-	if d.Annotation != "" {
-		sym.Annotation = d.Annotation
-	}
-	if d.Annotation == "plain" {
-		r.info.PlainTypes[d.Name.Text[1:]] = true
-	}
-	if d.Size != nil {
-		r.expr(d.Size)
-	}
-	if size, known := types.IntValue(d.Size); known && size == 0 {
-		r.opaque[d.Name.Text[1:]] = d
-	}
 }
 
 func (r *resolver) safeDecl(d *syntax.SafeDecl) {

@@ -2,6 +2,7 @@ package resolve
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/ceutui/ceutui/compiler/internal/check/internal/report"
 	"github.com/ceutui/ceutui/compiler/internal/dialect"
@@ -138,6 +139,8 @@ func (r *resolver) compute(x syntax.Expr) *types.Type {
 		return r.call(e)
 	case *syntax.Cast:
 		return r.cast(e)
+	case *syntax.Annotated:
+		return r.annotated(e)
 	case *syntax.Sizeof:
 		return r.sizeof(e)
 	case *syntax.New:
@@ -271,7 +274,11 @@ func (r *resolver) cast(e *syntax.Cast) *types.Type {
 func (r *resolver) sizeof(e *syntax.Sizeof) *types.Type {
 	var t *types.Type
 	if e.Type != nil {
-		t = r.typeOf(e.Type, false)
+		if class := r.typeNames[strings.TrimPrefix(e.Type.Name, "CEU_")]; class != nil && len(e.Type.Mods) == 0 {
+			t, r.info.TypeNames[e.Type] = class.Type, class // C knows it by that name
+		} else {
+			t = r.typeOf(e.Type, false)
+		}
 		r.info.Written[e.Type] = t
 	} else {
 		t = r.expr(e.X)

@@ -16,7 +16,12 @@ type call struct {
 }
 
 func (r *resolver) funcDecl(d *syntax.FuncDecl) *types.Symbol {
-	own := &types.Symbol{Kind: types.FuncSym, Dir: d.Dir, Rec: d.Rec, Type: r.passed(d.Result, true)}
+	own := &types.Symbol{Kind: types.FuncSym, Dir: d.Dir, Rec: d.Rec, Type: voidType, Builds: r.isOwnClass(d.Result)}
+	if own.Builds {
+		r.typeOf(d.Result, false)
+	} else {
+		own.Type = r.passed(d.Result, true)
+	}
 	for _, p := range d.Params {
 		own.Params = append(own.Params, r.passed(p.Type, false))
 		own.Holds = append(own.Holds, p.Hold)
@@ -44,6 +49,11 @@ func (r *resolver) funcDecl(d *syntax.FuncDecl) *types.Symbol {
 		r.funcBody(d, own)
 	}
 	return sym
+}
+
+// isOwnClass reports whether a function's result makes it a constructor.
+func (r *resolver) isOwnClass(result *syntax.Type) bool {
+	return r.has(dialect.ConstructorFunctions) && r.class != r.main && result.Name == r.class.Name && len(result.Mods) == 0
 }
 
 // passed resolves the type of a parameter or a result.
@@ -111,6 +121,9 @@ func (r *resolver) interrupt(s *syntax.Interrupt) {
 	for i := range s.Args {
 		r.nativeArg(s.Args[i])
 	}
+	for _, name := range s.Vars {
+		r.expr(name)
+	}
 	defer func(saved place) { r.place = saved }(r.place)
 	r.enterFunction(exit{s, voidType})
 	r.block(s.Body)
@@ -162,8 +175,14 @@ func (r *resolver) call(e *syntax.Call) *types.Type {
 		r.resolveAll(e.Args)
 		return invalid
 	}
-	for i := range e.Args {
-		r.nativeArg(e.Args[i])
+	for _, arg := range e.Args {
+		r.nativeArg(arg)
+	}
+	if annotated, ok := e.Fn.(*syntax.Annotated); ok {
+		r.info.Annotations[e] = annotated.Annotation
+	}
+	if r.namesCType(callee) {
+		r.info.NativeValues[e] = true
 	}
 	return nativeType
 }
@@ -185,20 +204,6 @@ func (r *resolver) arguments(at syntax.Node, to *types.Symbol, args []syntax.Exp
 	}
 	for i := range args {
 		r.convert(args[i], to.Params[i], "a value for `"+to.Name+"`")
-	}
-}
-
-// nativeArg checks a value handed to C.
-func (r *resolver) nativeArg(x syntax.Expr) {
-	switch t := r.value(x); {
-	case r.has(dialect.ImplicitOperators) && is(t, types.Vector, types.Array, types.Org):
-		r.imply(x, syntax.AddressOf, addressType(t))
-	case is(t, types.Vector, types.Array) && r.has(dialect.MovingElements):
-		r.Error(x, "native-argument", "C cannot take %s itself", r.spell(t)).Hint("pass the address of its elements, with `&&`")
-	case t.Kind == types.Option:
-		r.Error(x, "native-argument", "C cannot take the option %s", r.spell(t)).Hint("pass what it holds, with `!`")
-	case is(t, types.Void, types.Pool):
-		r.Error(x, "native-argument", "C cannot take %s", r.spell(t))
 	}
 }
 

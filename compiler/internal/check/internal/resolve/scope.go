@@ -7,7 +7,6 @@ import (
 	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
-	"github.com/ceutui/ceutui/internal/ctext"
 )
 
 // anonymous is the name of a variable that is never used again.
@@ -15,14 +14,16 @@ const anonymous = "_"
 
 // globals are the names that every class sees.
 type globals struct {
-	typeNames map[string]*types.Symbol // classes, interfaces and data
-	externals map[string]*types.Symbol // inputs, outputs and external calls
-	requests  map[string]*types.Symbol
-	natives   map[string]*types.Symbol
-	opaque    map[string]*syntax.NativeDecl // native types declared with size 0
-	macros    map[string]bool               // defined in native blocks
-	hasC      bool                          // a native block has been seen
-	main      *classScope
+	typeNames  map[string]*types.Symbol // classes, interfaces and data
+	externals  map[string]*types.Symbol // inputs, outputs and external calls
+	requests   map[string]*types.Symbol
+	natives    map[string]*types.Symbol
+	opaque     map[string]*syntax.NativeDecl // native types declared with size 0
+	cTypes     map[string]bool               // the natives that have been used as types
+	cFunctions map[*types.Symbol]bool        // those declared with `()`
+	macros     map[string]bool               // defined in native blocks
+	hasC       bool                          // a native block has been seen
+	main       *classScope
 
 	// promised has the members of the interface Global that the main program has yet to declare.
 	promised map[string]*types.Symbol
@@ -30,13 +31,15 @@ type globals struct {
 
 func newGlobals() globals {
 	return globals{
-		typeNames: map[string]*types.Symbol{},
-		externals: map[string]*types.Symbol{},
-		requests:  map[string]*types.Symbol{},
-		natives:   map[string]*types.Symbol{},
-		opaque:    map[string]*syntax.NativeDecl{},
-		macros:    map[string]bool{},
-		promised:  map[string]*types.Symbol{},
+		typeNames:  map[string]*types.Symbol{},
+		externals:  map[string]*types.Symbol{},
+		requests:   map[string]*types.Symbol{},
+		natives:    map[string]*types.Symbol{},
+		opaque:     map[string]*syntax.NativeDecl{},
+		cTypes:     map[string]bool{},
+		cFunctions: map[*types.Symbol]bool{},
+		macros:     map[string]bool{},
+		promised:   map[string]*types.Symbol{},
 	}
 }
 
@@ -135,17 +138,6 @@ func (r *resolver) redeclared(name *syntax.Name, old *types.Symbol) {
 func isNative(name string) bool { return len(name) > 1 && name[0] == '_' }
 func isUpper(name string) bool  { return name != "" && name[0] >= 'A' && name[0] <= 'Z' }
 
-// native is the symbol of a C name, which its first mention declares.
-func (r *resolver) native(text string, at *syntax.Name) *types.Symbol {
-	sym := r.natives[text]
-	if sym == nil {
-		sym = &types.Symbol{Kind: types.NativeSym, Name: text, Pos: at.Pos(), Type: nativeType}
-		r.natives[text] = sym
-		r.info.Globals.Add(sym)
-	}
-	return sym
-}
-
 // find is the symbol that a name stands for, or nil. It reports nothing.
 func (r *resolver) find(name *syntax.Name) (*types.Symbol, syntax.Stmt) {
 	if sym, barrier := r.lookup(name.Text); sym != nil {
@@ -232,14 +224,5 @@ func names(symbols []*types.Symbol) func() []string {
 			list[i] = sym.Name
 		}
 		return list
-	}
-}
-
-// noteMacros declares the macros that a native block defines, which may be named without an underscore.
-func (r *resolver) noteMacros(code string) {
-	for line := range ctext.Lines(code) {
-		if words := ctext.Directive(line); len(words) > 2 && words[0] == "define" && words[2] != "(" {
-			r.macros[words[1]] = true
-		}
 	}
 }

@@ -109,6 +109,8 @@ func (r *resolver) compound(s syntax.Stmt) {
 		r.block(s.Body)
 	case *syntax.Async:
 		r.async(s, s.Vars, s.Body)
+	case *syntax.SpawnBlock:
+		r.block(s.Body)
 	case *syntax.Sync:
 		r.block(s.Body)
 	case *syntax.Atomic:

@@ -48,6 +48,7 @@ func (r *resolver) baseType(t *syntax.Type, pool bool) *types.Type {
 	case basicTypes[t.Name] != nil:
 		return basicTypes[t.Name]
 	case isNative(t.Name):
+		r.cTypes[t.Name] = true
 		return &types.Type{Kind: types.Native, Name: t.Name[1:]}
 	case r.typeNames[t.Name] != nil:
 		r.info.TypeNames[t] = r.typeNames[t.Name]

@@ -1,6 +1,7 @@
 package resolve
 
 import (
+	"github.com/ceutui/ceutui/compiler/internal/check/internal/report"
 	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
@@ -41,7 +42,7 @@ func (r *resolver) vectorPart(x syntax.Expr, to *types.Type) {
 	from := r.value(x)
 	r.arrays.needVector(from)
 	isString := unknown(from) || from.Kind == types.Pointer && isText(from.Elem)
-	if from.Kind != types.Invalid && (!isString || !isText(to.Elem)) && (from.Kind != types.Vector || !identical(to.Elem, from.Elem)) {
+	if from.Kind != types.Invalid && (!isString || !isText(to.Elem)) && (from.Kind != types.Vector || !r.sameMemory(to.Elem, from.Elem)) {
 		r.Error(x, "type-mismatch", "%s cannot be joined to %s", r.spell(from), r.spell(to)).
 			Hint("write `[x]` to add the single value `x`")
 	}
@@ -78,5 +79,53 @@ func (r *resolver) settleArrays() {
 				r.Guess(sym.Pos, "a `T[N]` that no vector operation touches, such as this, is a plain array throughout this program")
 			}
 		}
+	}
+}
+
+// computedLimit is the size of a local vector if that names a variable, where the dialect allows it; else nil.
+func (r *resolver) computedLimit(d *syntax.VarDecl) syntax.Expr {
+	mods := d.Type.Mods
+	isLocal := r.scope != r.class.members
+	if !r.has(dialect.ComputedLimits) || !isLocal || d.Pool || len(mods) == 0 || isNative(d.Type.Name) {
+		return nil
+	}
+	limit, varies := mods[len(mods)-1].Len, false
+	syntax.Inspect(limit, func(n syntax.Node) bool {
+		switch n := n.(type) {
+		case *syntax.Name:
+			varies = varies || !isNative(n.Text)
+		case *syntax.Call:
+			varies = true
+		case *syntax.Sizeof:
+			return false
+		}
+		return true
+	})
+	if !varies {
+		return nil
+	}
+	return limit
+}
+
+// fillsArray reports whether value is a list or a string that may stand for the whole of an array of type to.
+func (r *resolver) fillsArray(value syntax.Expr, to *types.Type) bool {
+	if !r.has(dialect.ArrayLiterals) || to.Kind != types.Array || to.OrgClass() != nil {
+		return false
+	}
+	_, isList := value.(*syntax.VectorLit)
+	literal, _ := value.(*syntax.Literal)
+	return isList || literal != nil && literal.Kind == syntax.StringLit && isText(to.Elem)
+}
+
+// fillArray checks the list or string for an array, whose other elements become zero.
+func (r *resolver) fillArray(value syntax.Expr, to *types.Type) {
+	list, isList := value.(*syntax.VectorLit)
+	if !isList {
+		r.expr(value)
+		return
+	}
+	r.vectorPart(list, to)
+	if room, known := types.IntValue(to.Len); known && int64(len(list.Items)) > room {
+		r.Error(list, "bad-size", "%s has no room for %s", r.spell(to), report.Count(len(list.Items), "element"))
 	}
 }

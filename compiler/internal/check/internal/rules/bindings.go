@@ -102,7 +102,7 @@ func (b *bindings) construct(at syntax.Node, class *types.Class, ctor *core.Bloc
 		b.walk(ctor)
 	}
 	for _, m := range class.Members {
-		if m.Kind != types.FuncSym && m.Type != nil && m.Type.Kind == types.Alias && !b.built[m] && !b.selfBound[m] {
+		if m.Kind != types.FuncSym && m.Type != nil && m.Type.Kind == types.Alias && !b.built[m] && !b.selfBound[m] && !m.IsOutput {
 			report := b.Error
 			if m.Type.NamesOrg() {
 				report = b.Strict // dialect 0.9 can bind it later, from outside

@@ -187,7 +187,7 @@ func (c *contexts) judge(n syntax.Node) {
 		c.judgePayload(s)
 	}
 	does := c.effectsOf(n)
-	if does == 0 {
+	if postsInput := does == simulates && c.isPost(n); does == 0 || postsInput {
 		return
 	}
 	for _, r := range slices.Backward(c.regions) {
@@ -201,6 +201,12 @@ func (c *contexts) judge(n syntax.Node) {
 			Hint("wrap it in `async do ... end`, or use an internal event")
 	}
 	c.judgeIterator(n)
+}
+
+// isPost reports whether n is a handler's emit of an input, which is queued for the program.
+func (c *contexts) isPost(n syntax.Node) bool {
+	emit, ok := n.(*syntax.Emit)
+	return ok && c.has(dialect.AsyncIsr) && c.inside(inHandler) && c.isEvent(emit.Event, syntax.Input)
 }
 
 // judgeIterator keeps organisms from starting or ending while a loop walks over their pool.

@@ -2,7 +2,10 @@ package rules
 
 // What a written statement does, for the pass on contexts.
 
-import "github.com/ceutui/ceutui/compiler/internal/syntax"
+import (
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
+	"github.com/ceutui/ceutui/compiler/internal/syntax"
+)
 
 type effects uint16
 
@@ -33,7 +36,7 @@ func (c *contexts) effectsOf(n syntax.Node) effects {
 		if n.Body != nil {
 			return forks
 		}
-	case *syntax.Par, *syntax.Watching, *syntax.Pause, *syntax.DoOrg, *syntax.Traverse, *syntax.Recurse:
+	case *syntax.Par, *syntax.SpawnBlock, *syntax.Watching, *syntax.Pause, *syntax.DoOrg, *syntax.Traverse, *syntax.Recurse:
 		return forks
 	case *syntax.Spawn, *syntax.Kill:
 		return wakes
@@ -54,7 +57,8 @@ func (c *contexts) effectsOf(n syntax.Node) effects {
 	case *syntax.Loop:
 		return repeats
 	case *syntax.Call:
-		if annotation, inC := c.callsC(n); inC && annotation != "pure" || c.called(n) != nil {
+		annotation, inC := c.callsC(n)
+		if mayDoAnything := inC && annotation != "pure" || c.called(n) != nil; mayDoAnything && c.has(dialect.AtomicRequired) {
 			return calls
 		}
 	}
@@ -117,7 +121,7 @@ func keyword(n syntax.Node) string {
 		return "`async`"
 	case *syntax.Thread:
 		return "`async/thread`"
-	case *syntax.Spawn:
+	case *syntax.Spawn, *syntax.SpawnBlock:
 		return "`spawn`"
 	case *syntax.Kill:
 		return "`kill`"

@@ -110,12 +110,20 @@ func (l *lifetimes) resourceCall(value syntax.Expr) syntax.Expr {
 func (l *lifetimes) takesResource(s *core.Assign) bool {
 	call, to := l.resourceCall(s.Value), l.TypeOf(s.Target)
 	annotation, fromC := l.callsC(call)
-	if _, isRaw := call.(*syntax.RawExpr); isRaw {
-		fromC = l.guard != nil // C in braces is trusted, unless a `finalize` says otherwise
+	if l.isTrustedUnguarded(call) {
+		fromC = l.guard != nil
 	}
-	allocatesNothing := annotation == "pure" && to.Kind != types.Option
+	allocatesNothing := annotation == "pure" && to.Kind != types.Option || annotation == "plain"
 	keepsReference := binds(s.Value) || to.Kind == types.Pointer || to.Kind == types.Native && l.mayPoint(s.Target)
 	return fromC && !allocatesNothing && keepsReference
+}
+
+// isTrustedUnguarded is the rule that C in braces, and building a C value, neither take nor keep anything
+// unless a `finalize` says so.
+func (l *lifetimes) isTrustedUnguarded(e syntax.Expr) bool {
+	call, _ := e.(*syntax.Call)
+	_, isRaw := e.(*syntax.RawExpr)
+	return isRaw || l.NativeValues[call]
 }
 
 // acquire judges an assignment that takes a resource.
@@ -152,6 +160,8 @@ func (l *lifetimes) call(e *syntax.Call) {
 			l.lend(e, arg, "if it does not keep the pointer, declare `native @nohold "+l.annotatable(e.Fn)+";`")
 		case i < len(fn.Holds) && fn.Holds[i]:
 			l.lend(e, arg, "")
+		case fn.Builds:
+			l.passToConstructor(e, arg)
 		default:
 			l.passAlias(e, fn, arg)
 		}
@@ -161,13 +171,13 @@ func (l *lifetimes) call(e *syntax.Call) {
 // mayKeepPointers reports whether e calls C that may hold on to what it is given.
 func (l *lifetimes) mayKeepPointers(e *syntax.Call) bool {
 	annotation, inC := l.callsC(e)
-	_, isRaw := e.Fn.(*syntax.RawExpr)
 	var (
 		declaredNotTo = annotation == "pure" || annotation == "nohold"
-		trustedBraces = isRaw && l.guard == nil
+		trusted       = (l.isTrustedUnguarded(e.Fn) || l.isTrustedUnguarded(e)) && l.guard == nil
 		letsGo        = l.releases && !l.has(dialect.ReleasesMayKeep)
+		lendsFreely   = l.function != nil && l.guard == nil && l.has(dialect.FunctionsLendFreely)
 	)
-	return inC && !declaredNotTo && !trustedBraces && !letsGo
+	return inC && !declaredNotTo && !trusted && !letsGo && !lendsFreely
 }
 
 // annotatable is how a `native` declaration names the C function fn; for a method, it names the object.
@@ -224,5 +234,12 @@ func (l *lifetimes) lend(e *syntax.Call, arg syntax.Expr, alternative string) {
 		}
 		report(e, "needs-finalize", "the function may keep this pointer after what it points to has ended").
 			Note(arg.Pos(), "the pointer").Hint("%s", hint)
+	}
+}
+
+// passToConstructor checks an alias that the new organism may keep.
+func (l *lifetimes) passToConstructor(e *syntax.Call, arg syntax.Expr) {
+	if method, ok := e.Fn.(*syntax.Field); ok && binds(arg) {
+		l.outlive(e, arg, max(l.lifetimeOf(method.X).depth, mainTop), "the new organism")
 	}
 }

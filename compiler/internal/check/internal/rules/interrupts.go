@@ -8,6 +8,7 @@ package rules
 
 import (
 	"github.com/ceutui/ceutui/compiler/internal/core"
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
@@ -59,7 +60,11 @@ func (c *interrupts) walk(n syntax.Node, atomic bool) {
 	case *syntax.Name:
 		if sym := c.Symbol(n); !atomic && c.shared[sym] != nil && !c.reported[sym] {
 			c.reported[sym] = true
-			c.Error(n, "atomic", "an interrupt may strike in the middle of this use of `%s`", sym.Name).
+			report := c.Warn
+			if c.has(dialect.AtomicRequired) {
+				report = c.Error
+			}
+			report(n, "atomic", "an interrupt may strike in the middle of this use of `%s`", sym.Name).
 				Note(c.shared[sym].Pos(), "the handler uses it here").Hint("put each such use inside `atomic do ... end`")
 		}
 	}

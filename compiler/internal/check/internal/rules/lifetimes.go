@@ -115,6 +115,9 @@ func (l *lifetimes) enterFunction(d *core.Func) {
 	l.function, l.start = d, l.here.depth+1
 	for i, param := range d.Params {
 		l.declared[param], l.held[param] = l.inner(d.Body), i < len(d.Symbol.Holds) && d.Symbol.Holds[i]
+		if d.Symbol.Builds && (param.Type.IsReference() || param.Type.Kind == types.Pointer) {
+			l.declared[param] = l.top // it is judged where the organism is built
+		}
 	}
 }
 

@@ -113,6 +113,8 @@ func (l *lifetimes) forced(s *core.Assign) {
 // needsForce gives a value of C, and a target that is no plain variable, the benefit of the doubt.
 func (l *lifetimes) needsForce(s *core.Assign) bool {
 	switch kind := l.TypeOf(s.Value).Kind; {
+	case syntax.OperandOf(s.Target, syntax.Length) != nil && l.has(dialect.ComputedLimits):
+		return true
 	case l.IsConstant(s.Value):
 		return false
 	case kind != types.Pointer:

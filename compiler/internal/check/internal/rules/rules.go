@@ -103,6 +103,9 @@ func (p *program) callsC(e syntax.Node) (annotation string, ok bool) {
 	if !ok || p.TypeOf(call).Kind != types.Native {
 		return "", false
 	}
+	if annotation, annotated := p.Annotations[call]; annotated {
+		return annotation, true
+	}
 	if sym := p.SymbolOf(call.Fn); sym != nil {
 		return sym.Annotation, sym.Kind != types.FuncSym
 	}

@@ -27,7 +27,7 @@ func checkVectors(p *program) {
 			}
 		case core.Stmt:
 			for _, target := range targetsOf(n) {
-				filled[p.SymbolOf(target)] = true
+				filled[p.SymbolOf(cmp.Or(syntax.OperandOf(target, syntax.Length), target))] = true
 			}
 		case *syntax.Unary:
 			if n.Op == syntax.AliasOf || n.Op == syntax.AddressOf {
