@@ -69,7 +69,7 @@ func TestForcedDialect(t *testing.T) {
 	if program, diags := checkUnsaved("var int* p; escape 1;", "0.10"); program.Dialect() != "0.10" || !diags.HasErrors() {
 		t.Errorf("got dialect %s, %v", program.Dialect(), diags)
 	}
-	if _, diags := checkUnsaved("escape 1;", "2"); !strings.Contains(diags.Error(), "choose from 0.10, 0.9, 0.1, 0.12") {
+	if _, diags := checkUnsaved("escape 1;", "2"); !strings.Contains(diags.Error(), "choose from 0.10, 0.9, 0.1, 0.12, 0.8") {
 		t.Errorf("got %v", diags)
 	}
 }
@@ -241,6 +241,29 @@ func TestAnUnknownNodeIsAnInternalError(t *testing.T) {
 	} {
 		if len(diags) != 1 || diags[0].Rule != "internal" || !strings.Contains(diags[0].Message, "stranger") {
 			t.Errorf("%s: got %v", stage, diags)
+		}
+	}
+}
+
+func TestAProgramThatMeansTwoThingsGetsAWarning(t *testing.T) {
+	const splash = "class Splash with event void ok; do await 1s; emit ok; await FOREVER; end\n"
+	const blips = "input void A, B; class Blip with do await A; end pool Blip[1] one;\n"
+	for _, c := range []struct{ text, forced, dialect, warning string }{
+		{splash + "do Splash;", "", "0.10", "2:1: warning: `do Splash` ends with the organism in Céu 0.10, but ends on the organism's `emit ok` in 0.8"},
+		{splash + "var int* p; do Splash;", "", "0.9", "2:13: warning: `do Splash`"},
+		{splash + "do Splash;", "0.10", "0.10", ""},
+		{splash + "var int&& p; do Splash;", "", "0.10", ""},
+		{splash + "var bool b = spawn Splash; do Splash;", "", "0.8", ""},
+		{blips + "every A do spawn Blip in one; end", "", "0.10", "2:12: warning: this `spawn` can take the room"},
+		{blips + "every B do spawn Blip in one; end", "", "0.10", ""},
+		{blips + "every A do spawn Blip; end", "", "0.10", ""},
+		{"var int[2] v; v[0] = 1;", "", "0.9", "`v` is a plain array in Céu 0.9, but is a vector that stays empty in 0.10"},
+	} {
+		program, diags := checkUnsaved(c.text, c.forced)
+		if program.Dialect() != c.dialect || (len(diags) == 1) != (c.warning != "") || !strings.Contains(diags.Error(), c.warning) {
+			t.Errorf("%q: got dialect %s, %v", c.text, program.Dialect(), diags)
+		} else if c.warning != "" && !strings.Contains(diags[0].Hint, "--dialect") {
+			t.Errorf("%q: the hint names no flag: %s", c.text, diags[0].Hint)
 		}
 	}
 }

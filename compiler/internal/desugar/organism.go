@@ -38,7 +38,29 @@ func (d *desugarer) constructor(at syntax.Node, class *types.Class, made *syntax
 	return ctor
 }
 
-// doOrg is a block that declares the organism and awaits it.
+// spawn into a number tells whether there was room. An organism that ends at once leaves no pointer, so its constructor tells.
+func (d *desugarer) spawn(s *syntax.Spawn, into []syntax.Expr) core.Stmt {
+	b, class := d.at(s), d.class(s.Class)
+	spawn := &core.Spawn{Origin: origin(s, "spawn"), Class: class, Pool: d.expr(s.Pool), Ctor: d.constructor(s, class, s.Made, s.Args, s.Ctor)}
+	if len(into) != 1 || d.info.TypeOf(into[0]).Kind != types.Bool && d.info.TypeOf(into[0]).Kind != types.Int {
+		spawn.Into = into
+		return spawn
+	}
+	started := b.variable("started", types.BoolType)
+	if spawn.Ctor == nil {
+		spawn.Ctor = b.block()
+	}
+	spawn.Ctor.Stmts = append(spawn.Ctor.Stmts, asInner(b.assign(b.name(started), b.number(1))))
+	return b.block(b.declare(started, nil), spawn, asInner(b.assign(into[0], b.name(started))))
+}
+
+// asInner keeps the debugger from stopping at s.
+func asInner(s core.Stmt) core.Stmt {
+	s.Source().Inner = true
+	return s
+}
+
+// doOrg is a block that declares the organism and awaits it, or the event by which it says that it is done.
 func (d *desugarer) doOrg(s *syntax.DoOrg, into []syntax.Expr) core.Stmt {
 	b, class := d.at(s), d.class(s.Class)
 	await := &core.Await{Origin: inner(s, "do"), Results: core.Results{Into: into}, Event: &syntax.BadExpr{ExprAt: exprAt(s)}}
@@ -47,6 +69,9 @@ func (d *desugarer) doOrg(s *syntax.DoOrg, into []syntax.Expr) core.Stmt {
 	}
 	org := b.variable(class.Name, d.info.Uses[s.Class].Type)
 	await.Event = b.name(org)
+	if ok := d.info.EndSignals[s]; ok != nil {
+		await.Event = b.member(await.Event, ok)
+	}
 	return b.block(&core.Var{Origin: origin(s, "do"), Symbol: org, Ctor: d.constructor(s, class, s.Made, s.Args, s.Ctor)}, await)
 }
 

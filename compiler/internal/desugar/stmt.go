@@ -27,8 +27,7 @@ func (d *desugarer) stmt(s syntax.Stmt, into []syntax.Expr) core.Stmt {
 	case *syntax.Request:
 		return d.request(s, into)
 	case *syntax.Spawn:
-		class := d.class(s.Class)
-		return &core.Spawn{Origin: origin(s, "spawn"), Results: results, Class: class, Pool: d.expr(s.Pool), Ctor: d.constructor(s, class, s.Made, s.Args, s.Ctor)}
+		return d.spawn(s, into)
 	case *syntax.DoOrg:
 		return d.doOrg(s, into)
 	case *syntax.Kill:

@@ -18,7 +18,7 @@ var Default = mustName("0.10")
 
 // DetectionOrder lists every dialect in the order that they are tried. A new one goes last, so that
 // it takes no program from another.
-var DetectionOrder = []Dialect{Default, mustName("0.9"), mustName("0.1"), mustName("0.12")}
+var DetectionOrder = []Dialect{Default, mustName("0.9"), mustName("0.1"), mustName("0.12"), mustName("0.8")}
 
 // Named finds a dialect by its release number.
 func Named(name string) (Dialect, bool) {

@@ -29,7 +29,8 @@ var (
 	BareTags          = row(no, yes, yes, no, no)                         // `LEG(5)` for `Route.LEG(5)`
 	NewSpawns         = row(no, yes, yes, no, no)                         // `p = new T`
 	IsrKeyword        = row(no, yes, yes, no, no)                         // `isr [n] do`
-	LooseNames        = row(no, yes, yes, no, no)                         // a name may hold `?`, or be `kill` or `traverse`
+	LooseNames        = row(no, yes, yes, no, no)                         // a name may end in `?`, or be `kill` or `traverse`
+	QuestionsAnywhere = row(no, yes, no, no, no)                          // a name may hold any number of `?` after its first letter
 	ReturnEscapes     = row(no, yes, yes, no, no)                         // `return v` outside a function
 	AssignedJoins     = row(yes, yes, yes, no, no)                        // `par/and`, `par/or` and `async` can be assigned
 	AssignedSemicolon = row(no, no, no, yes, yes)                         // an assigned block needs its `;`
@@ -75,6 +76,11 @@ var (
 	UntypedPointers     = row(yes, no, no, no, no)               // a pointer converts to any other
 	VoidPointersConvert = row(no, yes, yes, no, no)              // `void*` converts to any pointer
 	SpawnYieldsPointer  = row(no, yes, yes, no, no)              // `spawn` can be assigned to a plain pointer
+	SpawnYieldsBool     = row(no, yes, no, no, no)               // `spawn` can be assigned to a number, which says whether there was room
+	DoAwaitsOk          = row(no, yes, no, no, no)               // `do T` ends when the organism emits its event `ok`, if it has one
+	LateSlots           = row(no, yes, no, no, no)               // the room of an organism that ends comes free only after the reaction
+	LoopCastSetsType    = row(no, yes, no, no, no)               // the cast in a loop over a pool gives the variable its type
+	ForwardMembers      = row(no, yes, no, no, no)               // the members of a class or an interface can be used above its declaration
 	ValuedEvents        = row(yes, no, no, no, no)               // an internal event holds its last value, and an `emit` may leave the value out
 	QueuedTrails        = row(yes, no, no, no, no)               // joins and emits take effect after the other woken trails have run
 	AsyncsCopy          = row(yes, no, no, no, no)               // an `async` copies the variables that it lists, and may read the others

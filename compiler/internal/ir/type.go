@@ -79,8 +79,8 @@ func (t *Type) Finder() string { return t.C + "__holds" }
 // ArrayOf is the type of n elems.
 func ArrayOf(elem *Type, n int) *Type { return &Type{Kind: debuginfo.Array, Elem: elem, Len: Int(n)} }
 
-// Identifier is a Céu name as C can spell it: in release 0.8 one may end in `?`.
-func Identifier(name string) string { return strings.Replace(name, "?", "__", 1) }
+// Identifier is a Céu name as C can spell it: in release 0.8 one may hold `?`.
+func Identifier(name string) string { return strings.ReplaceAll(name, "?", "__") }
 
 // IsWeak reports whether t is an option pointer to an organism, which its death empties.
 func (t *Type) IsWeak() bool {

@@ -94,7 +94,7 @@ func (l *lowerer) poolLoop(s *core.Loop) {
 	l.cursors = append(outer[:len(outer):len(outer)], next)
 	l.repeat(s, s.Body, rounds{while: next, first: func() {
 		if current != nil {
-			l.set(l.place(current), &ir.Cast{C: current.Type.C, X: next})
+			l.set(l.place(current), &ir.Cast{C: current.Type.C, X: l.asClass(next, l.typeOf(s.Range).Value().Elem.Class, s.Var.Type.Elem.Class)})
 		}
 		l.set(next, ir.Dot(ir.Deref(next), "next"))
 	}})

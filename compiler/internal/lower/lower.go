@@ -99,6 +99,7 @@ func Program(tree *core.Program, options Options) *ir.Program {
 	}
 	l.program.Uses.Queue = tree.Dialect.Has(dialect.QueuedTrails)
 	l.program.Uses.EventHooks = tree.Dialect.Has(dialect.EventHooks)
+	l.program.Uses.LateSlots = tree.Dialect.Has(dialect.LateSlots)
 	l.findFinalizers(tree.Body)
 	main := l.newUnit(debuginfo.MainUnit, "Main", options.Start, nil)
 	l.units[info.Main] = main

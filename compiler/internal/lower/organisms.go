@@ -251,3 +251,11 @@ func (l *lowerer) kill(s *core.Kill) {
 		l.nested(kill, &ir.Notify{Site: l.site})
 	})
 }
+
+// asClass is a pointer to an organism of from, or null if to is a class that it is not of.
+func (l *lowerer) asClass(org ir.Expr, from, to *types.Class) ir.Expr {
+	if !from.Interface || to.Interface {
+		return org
+	}
+	return ir.Apply("ceu_if_unit", org, ir.Int(l.units[to].ID))
+}

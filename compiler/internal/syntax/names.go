@@ -7,7 +7,7 @@ import (
 )
 
 // Names that are not plain words: keywords that older programs use for variables, and the names
-// ending in `?` of release 0.8. Both are known by their declaration, which comes before any use.
+// with `?` of release 0.8. Both are known by their declaration, which comes before any use.
 
 // laterKeywords were ordinary names in release 0.8.
 var laterKeywords = []string{"kill", "traverse"}
@@ -18,8 +18,8 @@ func (p *parser) variableName() *Name {
 		if p.tok.kind == tKeyword && slices.Contains(laterKeywords, p.tok.text) {
 			p.release(p.tok.text)
 		}
-		if p.atQuestion() {
-			p.questions[p.tok.text] = true
+		if parts := p.nameParts(); len(parts) > 1 {
+			p.questions[parts[len(parts)-1]] = true
 		}
 	}
 	return p.name(tLower, wantVariable)
@@ -34,17 +34,36 @@ func (p *parser) release(keyword string) {
 	}
 }
 
-// atQuestion reports whether a name with a `?` attached starts here.
-func (p *parser) atQuestion() bool {
-	mark := p.peek(1)
-	return p.tok.kind == tLower && mark.is("?") && int(mark.offset) == int(p.tok.offset)+len(p.tok.text)
+// maxNameParts bounds the tokens that one name is joined from.
+const maxNameParts = 32
+
+// nameParts lists what the name here could be: its word, then that with each token attached to it.
+func (p *parser) nameParts() []string {
+	parts := []string{p.tok.text}
+	for n := 1; p.tok.kind == tLower && n < maxNameParts; n++ {
+		previous, t := p.peek(n-1), p.peek(n)
+		attached := int(t.offset) == int(previous.offset)+len(previous.text)
+		goesOn := t.is("?") || previous.is("?") && (t.isWord() || t.kind == tNumber)
+		if !attached || !goesOn || n > 1 && !p.has(dialect.QuestionsAnywhere) {
+			break
+		}
+		parts = append(parts, parts[n-1]+t.text)
+	}
+	return parts
 }
 
+// takeName takes the longest name that has been declared, or else a word.
 func (p *parser) takeName() *Name {
-	asks := p.questions[p.tok.text] && p.atQuestion()
-	t := p.next()
-	if asks {
-		return ended(p, &Name{exprAt(t.pos), t.text + p.next().text})
+	name, length := &Name{ExprAt: exprAt(p.tok.pos), Text: p.tok.text}, 1
+	if len(p.questions) > 0 {
+		for i, text := range p.nameParts() {
+			if p.questions[text] {
+				name.Text, length = text, i+1
+			}
+		}
 	}
-	return &Name{ExprAt{*t.span()}, t.text}
+	for range length {
+		name.Stop = p.next().end
+	}
+	return name
 }

@@ -151,7 +151,7 @@ func (p *parser) loop() Stmt {
 		s.Max = p.expr()
 	}
 	if p.has(dialect.LoopCasts) && p.accept("(") {
-		p.typ() // the pool gives the same type
+		s.Cast = p.typ()
 		p.expect(")")
 	}
 	if p.tok.kind == tLower {
@@ -193,8 +193,8 @@ func (p *parser) afterNames() *token {
 	after := 1
 	if p.at("(") {
 		after, _ = p.scanGroup(0)
-	} else if p.atQuestion() {
-		after++
+	} else if p.peek(1).is("?") {
+		after = len(p.nameParts())
 	}
 	return p.peek(after)
 }

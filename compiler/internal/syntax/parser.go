@@ -80,7 +80,7 @@ type parser struct {
 
 	respelling respelling // the latest that a hint proposed
 
-	questions map[string]bool // the names declared with a `?` at their end
+	questions map[string]bool // the names declared with a `?`
 }
 
 func (p *parser) has(f dialect.Feature) bool { return p.dialect.Has(f) }

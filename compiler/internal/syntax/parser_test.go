@@ -115,7 +115,7 @@ var olderSpellings = []struct {
 	old, modern string
 }{
 	{ceu09, "var int* p = &x;", "var int&& p = &&x;"},
-	{ceu09, "loop i, 3 do end loop (T*)t in ts do end", "loop i in 3 do end loop t in ts do end"},
+	{ceu09, "loop i, 3 do end", "loop i in 3 do end"},
 	{ceu09, "native constant _A; native nohold _f(); safe _f with _g;", "native @const _A; native @nohold _f(); @safe _f with _g;"},
 	{ceu09, "p = new T in ts; x = do end", "p = spawn T in ts; x = do end;"},
 	{ceu09, "data L with tag NIL (); or tag C (int h, L t); end", "data L with tag NIL; or tag C with var int h; var L t; end end"},

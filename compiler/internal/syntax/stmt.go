@@ -61,6 +61,7 @@ type (
 	Loop struct {
 		StmtAt
 		Max   Expr
+		Cast  *Type // before Var, in older dialects
 		Var   *Name
 		Range Expr
 		Body  *Block

@@ -149,6 +149,7 @@ func (v inspector) belowCompound(s Stmt) {
 		optional(v, s.Else)
 	case *Loop:
 		v.node(s.Max)
+		optional(v, s.Cast)
 		optional(v, s.Var)
 		v.node(s.Range)
 		optional(v, s.Body)

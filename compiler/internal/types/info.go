@@ -60,6 +60,9 @@ type Info struct {
 	// a FuncDecl, an Interrupt or a RequestDecl.
 	Targets map[syntax.Stmt]syntax.Stmt
 
+	// EndSignals has the event that ends a DoOrg, where that is not the end of the organism.
+	EndSignals map[*syntax.DoOrg]*Symbol
+
 	// Escapes has each Return that stands for an Escape, and has the target of one.
 	Escapes map[*syntax.Return]bool
 
@@ -91,6 +94,7 @@ func NewInfo() *Info {
 		Limits:       map[*Symbol]syntax.Expr{},
 		Fills:        map[syntax.Expr]*Symbol{},
 		Targets:      map[syntax.Stmt]syntax.Stmt{},
+		EndSignals:   map[*syntax.DoOrg]*Symbol{},
 		Escapes:      map[*syntax.Return]bool{},
 		Built:        map[*syntax.Context]bool{},
 		generated:    map[*syntax.Name]*Symbol{},

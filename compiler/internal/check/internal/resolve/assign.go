@@ -289,6 +289,8 @@ func (r *resolver) receive(at syntax.Node, targets []syntax.Expr, to, from []*ty
 	if isFailure(from) || !r.sameCount(at, len(from), len(to)) {
 		return
 	}
+	assign, _ := at.(*syntax.Assign)
+	spawns := assign != nil && isSpawn(assign.Value)
 	for i, t := range from {
 		t = t.Value()
 		// Before options, a failed `spawn` yielded null.
@@ -296,7 +298,7 @@ func (r *resolver) receive(at syntax.Node, targets []syntax.Expr, to, from []*ty
 			t = t.Elem
 		}
 		switch {
-		case r.assignable(to[i], t):
+		case r.assignable(to[i], t), spawns && r.has(dialect.SpawnYieldsBool) && is(to[i], types.Bool, types.Int):
 		case t.Kind == types.Option && r.assignable(to[i], t.Elem):
 			r.Error(targets[i], "type-mismatch", "%s must be the option %s", describe(targets[i]), r.spell(wrap(types.Option, to[i]))).
 				Hint("the option is empty when the pool is full, and becomes empty when the organism ends")
@@ -304,6 +306,11 @@ func (r *resolver) receive(at syntax.Node, targets []syntax.Expr, to, from []*ty
 			r.explain(r.Error(targets[i], "type-mismatch", "%s is %s, so it cannot take %s", describe(targets[i]), r.spell(to[i]), r.spell(t)), to[i], t)
 		}
 	}
+}
+
+func isSpawn(n syntax.Node) bool {
+	_, ok := n.(*syntax.Spawn)
+	return ok
 }
 
 // failure is what a statement in error yields: any number of values of any type.

@@ -13,6 +13,20 @@ func newClass(d *syntax.ClassDecl) *types.Class {
 }
 
 func (r *resolver) classDecl(d *syntax.ClassDecl) {
+	head := r.classHead(d)
+	if d.Body != nil {
+		saved := r.place
+		r.place, head.class.outer = head, saved.class
+		r.classBody(d.Body)
+		r.place = saved
+	}
+}
+
+// classHead declares a class and its members, once, and returns the place that its body starts in.
+func (r *resolver) classHead(d *syntax.ClassDecl) place {
+	if head, done := r.heads[d]; done {
+		return head
+	}
 	class := r.ahead[d.Name.Text]
 	if class == nil || class.Decl != syntax.Stmt(d) {
 		class = newClass(d)
@@ -23,16 +37,14 @@ func (r *resolver) classDecl(d *syntax.ClassDecl) {
 	saved := r.place
 	r.enterClass(class, d)
 	r.class.outer = saved.class
-	r.info.Scopes[d] = r.scope
+	r.info.Scopes[d], r.heads[d] = r.scope, r.place
 	r.members(d)
 	delete(r.ahead, class.Name)
-	if d.Body != nil {
-		r.classBody(d.Body)
-	}
 	r.place = saved
 	if isNew && class.Interface && class.Name == globalName {
 		r.promiseGlobals(class)
 	}
+	return r.heads[d]
 }
 
 // isOpen reports whether the current statement is part of class.
@@ -142,6 +154,9 @@ func adopt(class *types.Class, member *types.Symbol) *types.Symbol {
 func (r *resolver) className(name *syntax.Name) *types.Class {
 	if name == nil {
 		return nil
+	}
+	if class := r.ahead[name.Text]; class != nil {
+		r.membersOf(class)
 	}
 	sym := r.typeNames[name.Text]
 	switch {

@@ -121,6 +121,8 @@ func (r *resolver) implements(class, iface *types.Class) bool {
 	if class == r.info.Main {
 		return r.mainImplements(iface)
 	}
+	r.membersOf(class)
+	r.membersOf(iface)
 	if r.ahead[class.Name] == class || r.ahead[iface.Name] == iface {
 		return false // its members are not known yet
 	}

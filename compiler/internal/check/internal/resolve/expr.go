@@ -185,7 +185,7 @@ func (r *resolver) field(e *syntax.Field) (*types.Symbol, *types.Type) {
 			r.info.Uses[e.Name] = sym
 			return sym, invalid
 		}
-		return r.pick(e.Name, t.Class.Members, r.owner(t.Class, isContext)), invalid
+		return r.pick(e.Name, r.membersOf(t.Class), r.owner(t.Class, isContext)), invalid
 	case t.Kind == types.Option || data == nil:
 		err := r.Error(e.Name, "no-member", "%s has no fields", r.spell(t))
 		if r.hintDeref(err, t); t.Kind == types.Pointer {

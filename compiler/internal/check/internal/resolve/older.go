@@ -61,3 +61,32 @@ func (r *resolver) reused(name *syntax.Name, value *types.Type) *types.Symbol {
 	}
 	return old
 }
+
+// iterator is the type of the variable of a loop over a pool, which an optional cast may give.
+func (r *resolver) iterator(cast *syntax.Type, pool *types.Type) *types.Type {
+	if cast == nil || !r.has(dialect.LoopCastSetsType) {
+		return pointerTo(pool.Elem)
+	}
+	t := r.typeOf(cast, false)
+	if t.Kind != types.Invalid && (t.Kind != types.Pointer || t.Elem.Kind != types.Org) {
+		r.Error(cast, "bad-cast", "a loop over a pool gives pointers to organisms, not %s", r.spell(t))
+		return invalid
+	}
+	return t
+}
+
+// membersOf is the members of a class. Those of one that is declared further on are resolved now, where the dialect allows it.
+func (r *resolver) membersOf(class *types.Class) []*types.Symbol {
+	if r.ahead[class.Name] == class && r.has(dialect.ForwardMembers) {
+		r.classHead(class.Decl.(*syntax.ClassDecl))
+	}
+	return class.Members
+}
+
+// signalsEnd is the event `ok` by which an organism of class ends a `do`, or nil.
+func signalsEnd(class *types.Class) *types.Symbol {
+	if ok := class.Member("ok"); ok != nil && ok.Kind == types.EventSym {
+		return ok
+	}
+	return nil
+}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/ceutui/ceutui/compiler/internal/check/internal/report"
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
@@ -88,11 +89,29 @@ func (r *resolver) spawn(s *syntax.Spawn) *types.Type {
 	return wrap(types.Option, pointerTo(orgOf(class)))
 }
 
-func (r *resolver) doOrg(s *syntax.DoOrg) {
-	if class := r.instantiate(s.Class, s.Made, s.Args, s.Ctor); class != nil && r.isOpen(class) {
+// doOrg returns the types of the values that `do` yields.
+func (r *resolver) doOrg(s *syntax.DoOrg) []*types.Type {
+	class := r.instantiate(s.Class, s.Made, s.Args, s.Ctor)
+	if class == nil {
+		return oneInt
+	}
+	if r.isOpen(class) {
 		r.Error(s, "contains-itself", "an organism of `%s` would contain itself", class.Name).
 			Hint("`spawn` it and await the result instead")
 	}
+	ok := signalsEnd(class)
+	if ok == nil {
+		return oneInt
+	}
+	r.Differs(report.Difference{
+		At: s.At, Feature: dialect.DoAwaitsOk, Construct: "`do " + class.Name + "`",
+		With: "ends on the organism's `emit ok`", Without: "ends with the organism",
+	})
+	if !r.has(dialect.DoAwaitsOk) {
+		return oneInt
+	}
+	r.info.EndSignals[s] = ok
+	return ok.Params
 }
 
 func (r *resolver) kill(s *syntax.Kill) {

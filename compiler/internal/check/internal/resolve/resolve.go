@@ -24,6 +24,7 @@ type resolver struct {
 	info     *types.Info
 	arrays   arrayChoices
 	ahead    map[string]*types.Class // the classes not yet reached, which a pointer may name
+	heads    map[*syntax.ClassDecl]place
 	calls    []call
 	counters map[*types.Symbol]bool   // the variables of loops
 	fits     map[[2]*types.Class]bool // caches implements
@@ -61,6 +62,7 @@ func Program(prog *syntax.Program, log *report.Log) *types.Info {
 		dialect:  prog.Dialect,
 		info:     types.NewInfo(),
 		arrays:   arrayChoices{open: map[*types.Type]string{}, vectorMembers: map[string]bool{}},
+		heads:    map[*syntax.ClassDecl]place{},
 		counters: map[*types.Symbol]bool{},
 		fits:     map[[2]*types.Class]bool{},
 		sealed:   map[*types.Scope]syntax.Stmt{},

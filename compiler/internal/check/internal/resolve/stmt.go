@@ -43,7 +43,7 @@ func (r *resolver) stmt(s syntax.Stmt) []*types.Type {
 	case *syntax.Spawn:
 		return []*types.Type{r.spawn(s)}
 	case *syntax.DoOrg:
-		r.doOrg(s)
+		return r.doOrg(s)
 	case *syntax.Traverse:
 		r.traverse(s)
 	case *syntax.Recurse:
@@ -177,7 +177,7 @@ func (r *resolver) loopStmt(s *syntax.Loop) {
 	step := intType
 	if s.Range != nil {
 		if t := r.value(s.Range); t.Kind == types.Pool && t.Elem.Kind == types.Org {
-			step = pointerTo(t.Elem)
+			step = r.iterator(s.Cast, t)
 		} else if t.Kind == types.Invalid {
 			step = invalid
 		} else if !numeric(t) {

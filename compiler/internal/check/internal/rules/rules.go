@@ -33,6 +33,7 @@ func Apply(tree *syntax.Program, prog *core.Program, log *report.Log) {
 	checkVectors(p)
 	checkLifetimes(p)
 	checkStalePointers(p, graph)
+	findSlotReuse(p, graph)
 	checkRecursion(p)
 	checkInterrupts(p)
 }
