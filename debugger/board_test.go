@@ -173,3 +173,12 @@ func TestAGapShowsNoState(t *testing.T) {
 	u.sees("reactions", "0", "(records were lost)", "1")
 	u.types("goto 0", "expect n == 100")
 }
+
+func TestABoardHoldsAScript(t *testing.T) {
+	u, _ := attach(t)
+	u.types("break 3")
+	u.does(scriptOf(t, "emit ADD\nexpect n == 102\nemit ADD\nexpect n == 104\n"))
+	u.scriptIs(ScriptHeld, 1)
+	u.sees("continue", "main.ceu:3: reaction 1", "held at its line 3")
+	u.sees("continue", "no expectation failed")
+}

@@ -196,3 +196,34 @@ func TestSaveCanKeepAFile(t *testing.T) {
 		t.Errorf("got %+v, and the file has %q", exists, after)
 	}
 }
+
+const longVector = `input int PUT;
+var int[] xs;
+var char[] text;
+loop i in 3000 do
+    xs = [] .. xs .. [i];
+    text = [] .. text .. "a";
+end
+every n in PUT do
+    xs[2900] = n;
+    text[2900] = 'b';
+end
+`
+
+func TestALongVectorIsComparedAndWatchedWhole(t *testing.T) {
+	u := debugSource(t, build(t, longVector), Options{})
+	u.types("reaction", "watch xs", "watch text")
+	u.sees("emit PUT 1", "watchpoint 1: xs changed")
+	u.sees("continue", "watchpoint 2: text changed")
+	u.types("delete", "restart", "emit PUT 2")
+	u.sees("compare", "reaction 1: it is caused by PUT 2")
+	for _, c := range []struct{ from, to, want string }{
+		{"= n;", "= n + 1;", "in reaction 1: xs[2900] is 3, and was 2, written at main.ceu:9"},
+		{"in 3000", "in 3001", "in reaction 0: $text is 3001, and was 3000"},
+	} {
+		u.edits(longVector)
+		if got := u.edits(strings.Replace(longVector, c.from, c.to, 1)); !strings.Contains(got, c.want) {
+			t.Errorf("got %.300s, want %s", got, c.want)
+		}
+	}
+}

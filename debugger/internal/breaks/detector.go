@@ -15,8 +15,8 @@ import (
 type Detector struct {
 	version int
 	list    []*Point
-	fired   []bool   // an event has occurred since the last stop
-	values  []string // of the watched expressions at the last stop
+	fired   []bool    // an event has occurred since the last stop
+	values  []reading // of the watched expressions at the last stop
 	events  bool
 }
 
@@ -25,10 +25,10 @@ func (d *Detector) Arm(b *Set, w *history.Walker) {
 	if d.version == b.version {
 		return
 	}
-	*d = Detector{version: b.version, list: b.list, fired: make([]bool, len(b.list)), values: make([]string, len(b.list))}
+	*d = Detector{version: b.version, list: b.list, fired: make([]bool, len(b.list)), values: make([]reading, len(b.list))}
 	for i, x := range d.list {
 		if d.events = d.events || x.Kind == model.EventBreak; x.Kind == model.Watchpoint {
-			d.values[i] = x.Value(inspect.Of(w.State))
+			d.values[i] = x.read(inspect.Of(w.State))
 		}
 	}
 }
@@ -75,13 +75,13 @@ func (d *Detector) test(i int, w *history.Walker) (hit model.Hit, ok bool) {
 		ok, d.fired[i] = d.fired[i], false
 		return hit, ok
 	default:
-		old, now := d.values[i], x.Value(inspect.Of(w.State))
+		old, now := d.values[i], x.read(inspect.Of(w.State))
 		d.values[i] = now
 		// A variable that comes into scope with its first value of zero has not changed.
-		startsAtZero := old == "" && (now == "0" || now == "false")
-		if now == old || now == "" || startsAtZero {
+		startsAtZero := old.text == "" && (now.text == "0" || now.text == "false")
+		if now == old || now.text == "" || startsAtZero {
 			return hit, false
 		}
-		return model.Hit{Old: describe.Clean(old), New: describe.Clean(now)}, true
+		return model.Hit{Old: describe.Clean(old.text), New: describe.Clean(now.text)}, true
 	}
 }

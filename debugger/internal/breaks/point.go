@@ -114,25 +114,47 @@ func (x *Point) passing(w *history.Walker) bool {
 
 // Value is the text of a watched expression, or "" where it has none.
 func (x *Point) Value(m inspect.Machine) string {
+	if v, ok := x.evaluate(m); ok {
+		return m.Format(v)
+	}
+	return ""
+}
+
+// A reading is the value of a watched expression at one stop.
+type reading struct {
+	text  string // "" if it has none
+	image string // if the text is cut
+}
+
+func (x *Point) read(m inspect.Machine) (r reading) {
+	if v, ok := x.evaluate(m); ok {
+		if r.text = m.Format(v); inspect.MayBeCut(r.text) {
+			r.image = string(m.Image(v))
+		}
+	}
+	return r
+}
+
+func (x *Point) evaluate(m inspect.Machine) (none inspect.Value, ok bool) {
 	for _, name := range x.unbound {
 		if _, found := x.bound[name]; !found {
 			b, ok := m.Find(m.Here(), name)
 			if !ok {
-				return ""
+				return none, false
 			}
 			x.bound[name] = b
 		}
 	}
 	for _, b := range x.bound {
 		if !m.Live(b) {
-			return ""
+			return none, false
 		}
 	}
 	v, err := inspect.Env{Machine: m, Scope: x.scope, Bound: x.bound}.Eval(x.watched)
 	if err != nil {
-		return ""
+		return none, false
 	}
-	return m.Format(v)
+	return v, true
 }
 
 // Scalar is the value of a watched expression, for one that Value has found.

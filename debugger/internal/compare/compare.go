@@ -83,6 +83,9 @@ func causeOf(w *history.Walker, reaction int) string {
 
 func differ(ctx context.Context, a, b *outcome, log *history.Log, after *history.State) model.Difference {
 	d := model.Difference{Reaction: after.Reaction.Number, Moment: model.Moment(b.start)}
+	if a.whole && b.whole {
+		addRowDifferences(a, b)
+	}
 	switch name := firstChangedValue(a.values, b.values); {
 	case a.cause != b.cause:
 		d.Aspect, d.A, d.B = model.OfCause, a.cause, b.cause

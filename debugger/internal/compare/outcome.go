@@ -1,6 +1,7 @@
 package compare
 
 import (
+	"fmt"
 	"strconv"
 	"strings"
 	"time"
@@ -24,11 +25,12 @@ type outcome struct {
 	variables   map[string]inspect.Value
 	values      map[string]string
 	waits       map[model.Place]int
+	rows        map[string]inspect.Row // the long vectors and arrays
 	census      *inspect.Census
 }
 
 func newOutcome() *outcome {
-	return &outcome{variables: map[string]inspect.Value{}, values: map[string]string{}, waits: map[model.Place]int{}}
+	return &outcome{variables: map[string]inspect.Value{}, values: map[string]string{}, waits: map[model.Place]int{}, rows: map[string]inspect.Row{}}
 }
 
 // finish walks from the start of a reaction to its rest, if the history reaches that far.
@@ -45,6 +47,7 @@ func (o *outcome) finish(log *history.Log, w *history.Walker, ed *Edit) {
 	clear(o.variables)
 	clear(o.values)
 	clear(o.waits)
+	clear(o.rows)
 	var output strings.Builder
 	for _, piece := range log.Output(o.start, w.At) {
 		_, text := describe.Piece(m, piece)
@@ -82,10 +85,51 @@ func (o *outcome) addVariables(c *inspect.Census) {
 			if i > 0 {
 				name += " of " + c.Name(i)
 			}
-			// Addresses differ from run to run.
-			if text := c.Format(value); !strings.Contains(text, "0x") && !strings.Contains(text, " bytes)>") {
-				o.variables[name], o.values[name] = value, text
+			o.add(c.Machine, name, value)
+		}
+	}
+}
+
+// longValue is the length from which a vector is compared item by item.
+const longValue = 60
+
+func (o *outcome) add(m inspect.Machine, name string, value inspect.Value) {
+	text := m.Format(value)
+	if len(text) > longValue {
+		if row, ok := m.RowOf(value); ok {
+			o.rows[name] = row
+		}
+	}
+	hasAddress := !strings.HasPrefix(text, `"`) && (strings.Contains(text, "0x") || strings.Contains(text, " bytes)>"))
+	if !hasAddress {
+		o.variables[name], o.values[name] = value, text
+		return
+	}
+	// Addresses differ from run to run, but the other fields of a record can be compared.
+	if m.Kind(value) == debuginfo.Record {
+		for _, field := range m.Parts(value, 0) {
+			if m.Kind(field.Value) != debuginfo.Record {
+				o.add(m, name+field.Suffix, field.Value)
 			}
+		}
+	}
+}
+
+// addRowDifferences gives two outcomes a value for where each of their long rows first differs, in place of the whole.
+func addRowDifferences(a, b *outcome) {
+	for name, is := range b.rows {
+		was, ok := a.rows[name]
+		if !ok {
+			continue
+		}
+		if i := was.FirstDifference(is); i != inspect.None {
+			item := fmt.Sprintf("%s[%d]", name, i)
+			b.variables[item] = b.census.Item(is, i)
+			a.values[item], b.values[item] = a.census.Format(a.census.Item(was, i)), b.census.Format(b.variables[item])
+			delete(b.values, name)
+		} else if was.Len() != is.Len() {
+			a.values["$"+name], b.values["$"+name] = strconv.Itoa(was.Len()), strconv.Itoa(is.Len())
+			delete(b.values, name)
 		}
 	}
 }

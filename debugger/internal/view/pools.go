@@ -153,7 +153,9 @@ func (v *View) visitors(nodes []inspect.TreeNode) map[int]int {
 				i, found = firstNullChild(nodes, i)
 			}
 		}
-		if _, taken := visitors[i]; ok && found && (addr != 0 || f.caller != history.None || len(nodes) == 1) && (!taken || v.runs(c.Instances[f.instance].Addr)) {
+		_, taken := visitors[i]
+		placed := ok && found && (addr != 0 || f.caller != history.None || len(nodes) == 1)
+		if placed && (!taken || v.runs(c.Instances[f.instance].Addr)) {
 			visitors[i] = f.instance
 		}
 	}

@@ -18,7 +18,8 @@ import (
 func (q Question) Line(ctx context.Context, file, line int) ([]model.Step, error) {
 	here := func(gate int) bool {
 		g := &q.m.Gates[gate]
-		return describe.OnLine(q.m.Sites[g.Site].Pos, model.Place{File: file, Line: line}) && (inspect.Waits(g) || g.Kind == debuginfo.CallGate || g.Kind == debuginfo.StartGate)
+		holdsTrail := inspect.Waits(g) || g.Kind == debuginfo.CallGate || g.Kind == debuginfo.StartGate
+		return holdsTrail && describe.OnLine(q.m.Sites[g.Site].Pos, model.Place{File: file, Line: line})
 	}
 	last := func(kind record.Kind) (int64, error) {
 		return q.log.LastRecord(ctx, q.m.State.At, func(r *record.Record) bool { return r.Kind == kind && here(r.ID) })

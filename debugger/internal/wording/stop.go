@@ -89,6 +89,9 @@ func hitDetail(h model.Hit) (detail string) {
 		detail = " on " + b.Subject
 	case model.Watchpoint:
 		detail = fmt.Sprintf(": %s changed from %s to %s", b.Subject, cmp.Or(h.Old, "nothing"), h.New)
+		if h.Old == h.New {
+			detail = fmt.Sprintf(": %s changed, further on than `print` shows", b.Subject)
+		}
 	}
 	return detail + when(h.Problem != "", ", whose condition fails: "+h.Problem)
 }
@@ -111,10 +114,13 @@ func where(v *view.View) []string {
 	if why := remark(v, s); why != "" {
 		line += "; " + why
 	}
-	if s.Phase == model.Faulted {
+	switch {
+	case s.Phase == model.Faulted:
 		return []string{line, v.Fault()[0].Headline()}
+	case s.InC:
+		return []string{line, "the program is still inside C, and cannot be paused until that returns"}
 	}
-	return append(append([]string{line}, phaseLines(s)...), nonEmpty(when(s.InC, "the program is still inside C, and cannot be paused until that returns"))...)
+	return append([]string{line}, phaseLines(s)...)
 }
 
 func remark(v *view.View, s model.Status) string {
