@@ -10,6 +10,7 @@ import (
 
 	"github.com/ceutui/ceutui/compiler"
 	"github.com/ceutui/ceutui/compiler/diag"
+	"github.com/ceutui/ceutui/internal/testenv"
 )
 
 func TestErrorsInCPointAtTheSource(t *testing.T) {
@@ -104,6 +105,26 @@ escape 5;`).Generate(compiler.Target{}))
 func TestCFlagsMayForceAHeaderIn(t *testing.T) {
 	t.Setenv("CFLAGS", "-include stdio.h -std=c99")
 	if got := debug(t, fromText(t, "escape 1;")).outcome(); got != "result: 1" {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestBlocksInSequenceHoldObjectsOfCXX(t *testing.T) {
+	t.Parallel()
+	testenv.Need(t, "c++")
+	program := fromText(t, `#include "arduino.ceu"
+native/pre do
+    class counter { public: int n; counter() : n(5) {} };
+    struct tally { int n; tally() : n(20) {} };
+end
+native @plain _counter, _tally, _int;
+var int sum;
+do var _counter a; var int other = 100; sum = a.n + other; end
+do var int plain = 1; sum = sum + plain; end
+do var _int fresh; sum = sum + fresh; end
+do var _tally[2] b; sum = sum + b[1].n; end
+escape sum;`)
+	if got := debug(t, program).outcome(); got != "result: 126" {
 		t.Errorf("got %s", got)
 	}
 }

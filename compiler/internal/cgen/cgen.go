@@ -53,6 +53,7 @@ type generator struct {
 
 	ownNames   map[string]bool // in the program's native blocks
 	interrupts []string
+	objects    *objectFinder
 
 	routine
 }
@@ -67,7 +68,7 @@ func Generate(p *ir.Program, options Options) Result {
 		number: map[*ir.Gate]int{}, index: map[*ir.Gate]int{},
 		byKind: map[debuginfo.GateKind][]*ir.Gate{}, byEvent: map[*ir.Event][]*ir.Gate{},
 		holders: map[*ir.Unit][]*ir.Gate{}, noticed: map[*ir.Unit]bool{},
-		defined: map[*ir.Type]bool{}, ownNames: map[string]bool{},
+		defined: map[*ir.Type]bool{}, ownNames: map[string]bool{}, objects: newObjectFinder(p.Natives),
 	}
 	for _, native := range p.Natives {
 		maps.Copy(g.ownNames, ctext.Names(native.Code))

@@ -25,8 +25,10 @@ func (g *generator) attach(op *ir.Attach) {
 	g.line("#if defined(", pair, ")")
 	call(pair, []ir.Expr{handler}, op.Args)
 	g.line("#elif !defined(ceu_out_isr_attach)")
+	g.file = nil // C may have skipped the last #line
 	call("ceu_platform_isr", op.Args, []ir.Expr{last})
 	g.line("#endif")
+	g.file = nil
 }
 
 // posts writes the queue of the inputs that handlers emit.

@@ -200,7 +200,7 @@ func (g *generator) defineUnit(u *ir.Unit) {
 			g.line("ceu_org org;")
 		}
 		g.linef("ceu_slot slots[%d];", u.Slots)
-		g.memory(u.Memory)
+		g.unitMemory(u.Memory)
 	})
 }
 

@@ -89,7 +89,7 @@ func (g *generator) function(fn *ir.Func) {
 			g.linef("CEU_PUSH(CEU_FOR_CALL, %d, %s, &ceu_in, sizeof ceu_in);", fn.ID, locals)
 		}
 		if locals != "NULL" {
-			g.line("CEU_CLEAR_NATIVE(ceu_locals);")
+			g.line("CEU_CLEAR_FRAME(ceu_locals);")
 		}
 		g.ops(fn.Body)
 		if g.traced {

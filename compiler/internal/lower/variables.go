@@ -144,7 +144,7 @@ func needsOpening(t *types.Type) bool {
 // open readies a variable whose scope begins: it is cleared, and a container gets its items.
 func (l *lowerer) open(v *ir.Var) {
 	switch v.Type.Kind {
-	case debuginfo.Native:
+	case debuginfo.Native, debuginfo.Array:
 		l.eval("CEU_CLEAR_NATIVE", l.storage(v))
 	case debuginfo.Vector:
 		l.eval("CEU_CLEAR", l.storage(v))

@@ -84,9 +84,11 @@ typedef CEU_TAG_TYPE ceu_tag;
 
 /* C++ has already constructed its objects, and clearing one would wreck it. */
 #ifdef __cplusplus
-#define CEU_CLEAR_NATIVE(place) CEU_STORED(place)
+#define CEU_CLEAR_NATIVE(place) (__is_trivial(decltype(place)) ? CEU_CLEAR(place) : CEU_STORED(place))
+#define CEU_CLEAR_FRAME(place) CEU_STORED(place)
 #else
 #define CEU_CLEAR_NATIVE(place) CEU_CLEAR(place)
+#define CEU_CLEAR_FRAME(place) CEU_CLEAR(place)
 #endif
 #define CEU_CLEAR(place) ceu_clear(&(place), sizeof(place))
 
