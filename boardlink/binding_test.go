@@ -291,3 +291,24 @@ func TestALoopCountsBeyondAnInt(t *testing.T) {
 		t.Errorf("got %q, want 40000 and 69999", uno.Serial())
 	}
 }
+
+func TestAHandlerEmitsInputs(t *testing.T) {
+	path := write(t, `#include "arduino.ceu"
+		input int EDGE;
+		_Serial.begin(115200);
+		async/isr [_digitalPinToInterrupt(3), _FALLING] do
+			loop/10 i in 10 do emit EDGE => i; end
+		end
+		every n in EDGE do _Serial.print(n); end`)
+	bothBuilds(t, path, func(t *testing.T, uno *unotest.Uno) {
+		for range 2 {
+			uno.Drive(3, 1)
+			uno.Run(3 * ms)
+			uno.Drive(3, 0)
+			uno.Run(5 * ms)
+		}
+		if got := uno.Serial(); got != "0123456701234567" {
+			t.Errorf("got %q, want the eight inputs that fit in the queue, twice", got)
+		}
+	})
+}

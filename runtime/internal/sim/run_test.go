@@ -63,6 +63,8 @@ func TestPinsWithNoCXXCompiler(t *testing.T) {
 
 func TestClockAndInterrupts(t *testing.T) { play(t, "clock", "testdata/clock.script") }
 
+func TestAHandlerEmitsInputs(t *testing.T) { play(t, "posted", "testdata/posted.script") }
+
 func TestSerialAndDisplay(t *testing.T) {
 	testenv.Need(t, "c++")
 	s := play(t, "display", "testdata/display.script")
