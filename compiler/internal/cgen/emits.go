@@ -92,7 +92,7 @@ func (g *generator) outputHook(e *ir.Event) {
 	if e.Call {
 		kind, size = "call", ""
 	}
-	values := "values"
+	values := "(values)"
 	if e.Args == nil {
 		values = ""
 	}

@@ -41,6 +41,8 @@ type (
 		Target syntax.Expr
 		Force  bool
 		Body   Stmt
+
+		Optional bool // Body may set Target by other means, and so need not jump
 	}
 
 	// Jump leaves To: a Loop, or its round; or, with an optional Value, a Valued, a Traverse's frame,

@@ -75,13 +75,13 @@ func (b builder) declare(sym *types.Symbol, value syntax.Expr) core.Stmt {
 	return v
 }
 
-func (b builder) emit(event *types.Symbol, args ...syntax.Expr) core.Stmt {
+func (b builder) emit(event *types.Symbol, args ...syntax.Expr) *core.Emit {
 	return &core.Emit{Origin: origin(b.place, "emit"), Event: b.name(event), Args: args}
 }
 
-func (b builder) unless(flag *types.Symbol, then core.Stmt) core.Stmt {
+func (b builder) unless(flag *types.Symbol, then ...core.Stmt) core.Stmt {
 	not := b.typed(&syntax.Unary{ExprAt: exprAt(b.place), Op: syntax.Not, X: b.name(flag)}, types.BoolType)
-	return &core.If{Origin: origin(b.place, "if"), Cond: not, Then: b.block(then)}
+	return &core.If{Origin: origin(b.place, "if"), Cond: not, Then: b.block(then...)}
 }
 
 func (b builder) parOr(branches ...*core.Block) core.Stmt {

@@ -30,19 +30,9 @@ func Program(tree *syntax.Program, info *types.Info) *core.Program {
 	}}
 	main := &core.Block{Origin: origin(tree.Body, "do"), Close: tree.Body.Close}
 	d.made[nil], d.program.Body = main, main
-	d.fill(main, withPreludes(nil, tree.Body))
+	stmts, _ := syntax.MainStatements(tree)
+	d.fill(main, stmts)
 	return d.program
-}
-
-// withPreludes appends the statements of b, each after those of the `pre` blocks in it.
-func withPreludes(list []syntax.Stmt, b *syntax.Block) []syntax.Stmt {
-	for _, s := range b.Stmts {
-		for _, pre := range syntax.Preludes(s) {
-			list = withPreludes(list, pre)
-		}
-		list = append(list, s)
-	}
-	return list
 }
 
 func origin(n syntax.Node, keyword string) core.Origin {

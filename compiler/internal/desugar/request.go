@@ -5,7 +5,10 @@ package desugar
 // request in progress, and a trail that spawns them for as long as the declaring block lasts.
 
 import (
+	"slices"
+
 	"github.com/ceutui/ceutui/compiler/internal/core"
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
@@ -110,19 +113,27 @@ func (d *desugarer) request(s *syntax.Request, into []syntax.Expr) core.Stmt {
 	events := request.Request
 	id, done := b.variable("id", types.IntType), b.variable("done", types.BoolType)
 	next := b.typed(&syntax.RawExpr{ExprAt: exprAt(s), Code: "++" + requestCounter}, &types.Type{Kind: types.Native})
-	block := b.block(
-		b.declare(id, next),
-		b.emit(events.Ask, append(b.names(id), d.exprs(s.Args)...)...),
-		b.declare(done, b.number(0)),
-		&core.Finalize{Origin: origin(s, "finalize"), Body: b.block(b.unless(done, b.emit(events.Cancel, b.name(id))))})
+	ask := b.emit(events.Ask, append(b.names(id), d.exprs(s.Args)...)...)
+	block := b.block(b.declare(id, next))
 	var got []*types.Symbol
 	for _, t := range events.Answer.Params[min(1, len(events.Answer.Params)):] {
 		got = append(got, b.variable("answer", t))
 		block.Stmts = append(block.Stmts, b.declare(got[len(got)-1], nil))
 	}
-	block.Stmts = append(append(block.Stmts, b.awaitOwn(events.Answer, id, got...)...), b.assign(b.name(done), b.number(1)))
+	cancel := &core.Finalize{Origin: origin(s, "finalize"), Body: b.block(b.unless(done, b.emit(events.Cancel, b.name(id))))}
+	wait := slices.Concat([]core.Stmt{b.declare(done, b.number(0)), cancel}, b.awaitOwn(events.Answer, id, got...))
+	wait = append(wait, b.assign(b.name(done), b.number(1)))
+	var deliver []core.Stmt
 	for i, target := range into[:min(len(into), len(got))] {
-		block.Stmts = append(block.Stmts, b.assign(target, b.name(got[i])))
+		deliver = append(deliver, b.assign(target, b.name(got[i])))
 	}
+	if d.program.Dialect.Has(dialect.RequestsFail) && len(got) > 0 {
+		failure := got[0]
+		ask.Into, wait = b.names(failure), []core.Stmt{b.unless(failure, wait...)}
+		if len(deliver) > 1 {
+			deliver[1] = b.unless(failure, deliver[1])
+		}
+	}
+	block.Stmts = slices.Concat(block.Stmts, []core.Stmt{ask}, wait, deliver)
 	return block
 }

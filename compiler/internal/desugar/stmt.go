@@ -85,7 +85,7 @@ func (d *desugarer) control(s syntax.Stmt) core.Stmt {
 		d.made[s] = handler
 		handler.Body = d.block(s.Body)
 		return handler
-	case nil, *syntax.Nothing, *syntax.Pre: // withPreludes has moved what a `pre` holds
+	case nil, *syntax.Nothing, *syntax.Pre: // Program has moved what a `pre` holds
 		return nil
 	}
 	return d.declaration(s)
@@ -121,6 +121,9 @@ func (d *desugarer) assign(s *syntax.Assign) core.Stmt {
 		valued := &core.Valued{Origin: origin(s, "assign"), Target: targets[0], Force: s.Force}
 		d.made[s] = valued
 		valued.Body = d.stmt(value.(syntax.Stmt), nil)
+		if d.info.Watchings[s] {
+			valued.Body.(*core.Par).Watcher.Into, valued.Optional = targets, true
+		}
 		return valued
 	}
 	return d.stmt(s.Value.(syntax.Stmt), targets)
@@ -137,18 +140,7 @@ func (d *desugarer) store(at core.Origin, target, value syntax.Expr, force bool)
 		value = &syntax.Binary{ExprAt: exprAt(value), Op: "..", X: empty, Y: value}
 		d.info.Types[empty], d.info.Types[value] = to, to
 	}
-	return &core.Assign{Origin: at, Target: target, Value: value, Force: force}
-}
-
-// isWholeVector reports whether e is a list or a concatenation, or binds an alias.
-func isWholeVector(e syntax.Expr) bool {
-	switch e := e.(type) {
-	case *syntax.VectorLit:
-		return true
-	case *syntax.Binary:
-		return e.Op == ".."
-	}
-	return syntax.OperandOf(e, syntax.AliasOf) != nil
+	return &core.Assign{Origin: at, Target: target, Value: d.withoutSelf(target, value), Force: force}
 }
 
 // every is a loop that starts with an await which misses nothing. `every x = E` has an ordinary one.

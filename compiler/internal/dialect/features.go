@@ -81,6 +81,10 @@ var (
 	LateSlots           = row(no, yes, no, no, no)               // the room of an organism that ends comes free only after the reaction
 	LoopCastSetsType    = row(no, yes, no, no, no)               // the cast in a loop over a pool gives the variable its type
 	ForwardMembers      = row(no, yes, no, no, no)               // the members of a class or an interface can be used above its declaration
+	PreludesFirst       = row(no, no, no, no, yes)               // every `pre` block runs before the rest of the program; else just before the statement that holds it
+	WatchingYields      = row(no, no, no, no, yes)               // an assigned `watching` that is aborted yields the value of its event
+	CheckedCasts        = row(no, no, no, no, yes)               // a cast to a pointer to a class or an interface gives null for an organism that does not fit
+	RequestsFail        = row(no, no, no, no, yes)               // a request ends at once if C refuses it, and sets its result only when there is no error
 	ValuedEvents        = row(yes, no, no, no, no)               // an internal event holds its last value, and an `emit` may leave the value out
 	QueuedTrails        = row(yes, no, no, no, no)               // joins and emits take effect after the other woken trails have run
 	AsyncsCopy          = row(yes, no, no, no, no)               // an `async` copies the variables that it lists, and may read the others

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/ceutui/ceutui/compiler/debuginfo"
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/ir"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
@@ -295,9 +296,12 @@ func (l *lowerer) decayed(e syntax.Expr) ir.Expr {
 func (l *lowerer) cast(e *syntax.Cast) ir.Expr {
 	from, to := l.typeOf(e.X).Value(), l.info.Written[e.Type]
 	x := l.decayed(e.X)
-	if from.Kind == types.Pointer && to.Kind == types.Pointer && from.Elem.Kind == types.Org && to.Elem.Kind == types.Org &&
-		from.Elem.Class.Interface && !to.Elem.Class.Interface {
-		x = ir.Apply("ceu_if_unit", x, ir.Int(l.units[to.Elem.Class].ID))
+	switch {
+	case !to.PointsToOrg():
+	case l.dialect.Has(dialect.CheckedCasts) && from.Kind != types.Int:
+		x = l.checkedCast(x, to.Elem.Class)
+	case from.PointsToOrg():
+		x = l.asClass(x, from.Elem.Class, to.Elem.Class)
 	}
 	switch {
 	case isAddress(from) && to.Kind == types.Bool:

@@ -66,3 +66,18 @@ func (l *lowerer) dispatcher(symbol *types.Symbol) *ir.Func {
 		return retype(ir.Apply(fn.C, args...), fn.Result, l.glue[symbol].Result)
 	})
 }
+
+// checkedCast is the pointer org, or null if what it points to is not of class and does not implement it.
+func (l *lowerer) checkedCast(org ir.Expr, class *types.Class) ir.Expr {
+	if l.casts[class] == nil {
+		fn := l.newFunc("as_"+class.Name, l.site.Pos, nil, orgPointer)
+		choice := &ir.Switch{Org: orgParam, Units: l.orgType(class).Units}
+		for range choice.Units {
+			choice.Bodies = append(choice.Bodies, []ir.Op{&ir.Store{Place: ir.Returned, Value: orgParam, Foreign: true}})
+		}
+		fn.Params, fn.Body = []*ir.Temp{orgParam}, []ir.Op{&ir.If{Cond: orgParam, Then: []ir.Op{choice}}}
+		l.casts[class], l.program.Uses.UnitIDs = fn, true
+	}
+	l.site.MayCrash = true
+	return ir.Apply(l.casts[class].C, &ir.Cast{C: orgPointer.C, X: org})
+}

@@ -38,7 +38,8 @@ type lowerer struct {
 	vars      map[*types.Symbol]*ir.Var
 	funcs     map[*types.Symbol]*ir.Func
 	glue      map[*types.Symbol]*ir.Func // by member of an interface
-	deferred  []func()                   // runs once every class is lowered
+	casts     map[*types.Class]*ir.Func
+	deferred  []func() // runs once every class is lowered
 	exits     map[core.Stmt]*exit
 	traversal map[*core.Traverse]*traversal
 	finalized map[*core.Block]bool
@@ -95,6 +96,7 @@ func Program(tree *core.Program, options Options) *ir.Program {
 		finalized: map[*core.Block]bool{},
 		pinned:    map[*types.Symbol]bool{},
 		names:     map[string]bool{},
+		casts:     map[*types.Class]*ir.Func{},
 		shown:     map[*ir.Var]bool{},
 	}
 	l.program.Uses.Queue = tree.Dialect.Has(dialect.QueuedTrails)

@@ -63,6 +63,9 @@ type Info struct {
 	// EndSignals has the event that ends a DoOrg, where that is not the end of the organism.
 	EndSignals map[*syntax.DoOrg]*Symbol
 
+	// Watchings is true for an Assign of a Watching that takes the value of the event.
+	Watchings map[*syntax.Assign]bool
+
 	// Escapes has each Return that stands for an Escape, and has the target of one.
 	Escapes map[*syntax.Return]bool
 
@@ -95,6 +98,7 @@ func NewInfo() *Info {
 		Fills:        map[syntax.Expr]*Symbol{},
 		Targets:      map[syntax.Stmt]syntax.Stmt{},
 		EndSignals:   map[*syntax.DoOrg]*Symbol{},
+		Watchings:    map[*syntax.Assign]bool{},
 		Escapes:      map[*syntax.Return]bool{},
 		Built:        map[*syntax.Context]bool{},
 		generated:    map[*syntax.Name]*Symbol{},

@@ -159,3 +159,6 @@ func (s *Symbol) Bodies() []*Symbol {
 	}
 	return all
 }
+
+// PointsToOrg reports whether t is a pointer to an organism.
+func (t *Type) PointsToOrg() bool { return t.Kind == Pointer && t.Elem.Kind == Org }

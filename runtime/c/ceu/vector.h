@@ -1,7 +1,11 @@
 /* Vectors. One cleared item always follows the last, so that a vector of char is a C string. */
 typedef struct {
     void *items;
-    size_t len, room;
+    CEU_NAMELESS union {
+        size_t len;
+        size_t nxt; /* its name in C that was written for release 0.12 */
+    };
+    size_t room;
     bool grows;
 #if CEU_HEAP
     bool owns; /* its items are on the heap, though it has a limit */

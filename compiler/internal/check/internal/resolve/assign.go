@@ -253,13 +253,19 @@ func (r *resolver) assignStmt(s *syntax.Assign) {
 				r.exit.want = invalid
 			}
 		}
-		r.stmt(value)
+		values := r.stmt(value)
+		if watching, ok := value.(*syntax.Watching); ok && len(to) == 1 && !isFailure(values) {
+			r.watchingValue(s, watching, to[0], values)
+		}
 	case *syntax.Lua:
 		r.stmt(value)
 		if r.sameCount(s, 1, len(to)) {
 			r.arrays.needVector(to[0])
 			r.luaValue(s.Targets[0], to[0])
 		}
+	case *syntax.Request:
+		r.receive(s, s.Targets, to, r.stmt(value))
+		r.noteOptionalAnswer(s, to)
 	default:
 		r.receive(s, s.Targets, to, r.stmt(value))
 	}

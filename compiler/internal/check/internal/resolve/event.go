@@ -129,9 +129,23 @@ func (r *resolver) every(s *syntax.Every) {
 	r.close()
 }
 
-func (r *resolver) watching(s *syntax.Watching) {
-	r.awaitedInto(s, s.Vars, s.Event)
+// watching returns the types of the values that its event brings.
+func (r *resolver) watching(s *syntax.Watching) []*types.Type {
+	values := r.awaitedInto(s, s.Vars, s.Event)
 	r.block(s.Body)
+	return values
+}
+
+// watchingValue lets an assigned `watching` yield the one value of its event, where the dialect does and it fits.
+func (r *resolver) watchingValue(assign *syntax.Assign, s *syntax.Watching, to *types.Type, values []*types.Type) {
+	if len(s.Vars) > 0 || len(values) != 1 || !r.assignable(to, values[0].Value()) {
+		return
+	}
+	r.Differs(report.Difference{
+		At: s.At, Feature: dialect.WatchingYields, Construct: "when it is aborted, this `watching`",
+		With: "yields the value of its event", Without: "yields nothing",
+	})
+	r.info.Watchings[assign] = r.has(dialect.WatchingYields)
 }
 
 // awaitedInto is awaited, with targets that may take the values.

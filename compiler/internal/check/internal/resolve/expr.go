@@ -268,6 +268,7 @@ func (r *resolver) cast(e *syntax.Cast) *types.Type {
 		r.hintDeref(r.Error(e, "bad-cast", "%s cannot be cast to %s", r.spell(from), r.spell(to)), from)
 		return invalid
 	}
+	r.noteOrgCast(e, from, to)
 	return to
 }
 

@@ -74,7 +74,7 @@ func Program(prog *syntax.Program, log *report.Log) *types.Info {
 	r.main = r.class
 	r.open()
 	r.main.top = r.scope
-	r.topLevel(prog.Body)
+	r.mainBlock(prog)
 
 	r.finishGlobal()
 	r.findImplementers()
@@ -83,15 +83,16 @@ func Program(prog *syntax.Program, log *report.Log) *types.Info {
 	return r.info
 }
 
-// topLevel resolves the main block, or a `pre` block, which belongs to it and comes before the statement that holds it.
-func (r *resolver) topLevel(b *syntax.Block) {
-	r.info.Scopes[b] = r.scope
-	for _, s := range b.Stmts {
-		for _, pre := range syntax.Preludes(s) {
-			r.topLevel(pre)
-		}
+// mainBlock resolves the main block, to which every `pre` block belongs.
+func (r *resolver) mainBlock(prog *syntax.Program) {
+	stmts, preludes := syntax.MainStatements(prog)
+	for _, b := range append(preludes, prog.Body) {
+		r.info.Scopes[b] = r.scope
+	}
+	for _, s := range stmts {
 		r.stmt(s)
 	}
+	r.noteLatePrelude(stmts, preludes)
 }
 
 func (r *resolver) has(f dialect.Feature) bool { return r.dialect.Has(f) }

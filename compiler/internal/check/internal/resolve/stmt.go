@@ -38,6 +38,8 @@ func (r *resolver) stmt(s syntax.Stmt) []*types.Type {
 		return r.await(s)
 	case *syntax.Emit:
 		return r.emit(s)
+	case *syntax.Watching:
+		return r.watching(s)
 	case *syntax.Request:
 		return r.request(s)
 	case *syntax.Spawn:
@@ -77,7 +79,7 @@ func (r *resolver) simple(s syntax.Stmt) {
 		for _, arg := range s.Args {
 			r.luaValue(arg, r.value(arg))
 		}
-	case *syntax.Pre: // resolved before the statement of the main block that holds it
+	case *syntax.Pre: // resolved with the main block
 	case nil, *syntax.Nothing, *syntax.RawStmt:
 	default:
 		r.compound(s)
@@ -98,8 +100,6 @@ func (r *resolver) compound(s syntax.Stmt) {
 		for _, branch := range s.Branches {
 			r.block(branch)
 		}
-	case *syntax.Watching:
-		r.watching(s)
 	case *syntax.Pause:
 		r.pause(s)
 	case *syntax.Finalize:

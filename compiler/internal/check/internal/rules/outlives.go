@@ -115,6 +115,8 @@ func (l *lifetimes) needsForce(s *core.Assign) bool {
 	switch kind := l.TypeOf(s.Value).Kind; {
 	case syntax.OperandOf(s.Target, syntax.Length) != nil && l.has(dialect.ComputedLimits):
 		return true
+	case l.held[l.SymbolOf(s.Value)] && l.function.Symbol.Builds:
+		return true
 	case l.IsConstant(s.Value):
 		return false
 	case kind != types.Pointer:

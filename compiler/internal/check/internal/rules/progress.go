@@ -185,6 +185,9 @@ func (g *progress) judgeResult(s core.Stmt) {
 	}
 	switch s := s.(type) {
 	case *core.Valued:
+		if s.Optional {
+			return
+		}
 		var at syntax.Node = s.Body
 		if block, ok := s.Body.(*core.Block); ok {
 			at = syntax.Point(block.Close)
