@@ -63,8 +63,9 @@ func (r *reader) choose(first *attempt, others []dialect.Dialect) (best, doubted
 // noteFallback says which dialect was chosen instead of the first, and what stood against that.
 func (r *reading) noteFallback(first *attempt) {
 	note := diag.Note{Message: "read as Céu " + r.dialect().String()}
-	if i := slices.IndexFunc(first.diags, func(d diag.Diagnostic) bool { return d.Severity == diag.Error }); i >= 0 {
-		note.Pos = first.diags[i].Pos
+	against := slices.Concat(first.Errors, first.diags)
+	if i := slices.IndexFunc(against, func(d diag.Diagnostic) bool { return d.Severity == diag.Error }); i >= 0 {
+		note.Pos = against[i].Pos
 		note.Message += fmt.Sprintf(", because %s does not take this line", first.dialect())
 	} else {
 		note.Pos = first.Misread.At.Start

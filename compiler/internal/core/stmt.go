@@ -127,6 +127,7 @@ type (
 	Finalize struct {
 		Origin
 		Stmt  Stmt
+		Call  *syntax.Call // in place of Stmt: the part of the next statement that it guards
 		Body  *Block
 		Owner *Block // the rule on lifetimes fills it in
 	}

@@ -1,6 +1,8 @@
 package desugar
 
 import (
+	"slices"
+
 	"github.com/ceutui/ceutui/compiler/internal/core"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
@@ -9,7 +11,7 @@ import (
 func (d *desugarer) declaration(s syntax.Stmt) core.Stmt {
 	switch s := s.(type) {
 	case *syntax.VarDecl:
-		return d.variable(s)
+		return d.local(s)
 	case *syntax.EventDecl:
 		return &core.Event{Origin: origin(s, "event"), Symbol: d.info.Defs[s.Name], Init: d.initial(s.Init)}
 	case *syntax.ClassDecl:
@@ -45,6 +47,21 @@ func (d *desugarer) variable(s *syntax.VarDecl) *core.Var {
 		Origin: origin(s, "var"), Symbol: sym, Limit: d.expr(d.info.Limits[sym]),
 		Ctor: d.constructor(s, sym.Type.OrgClass(), s.Made, nil, s.Ctor), Init: d.initial(s.Init),
 	}
+}
+
+// local declares a variable ahead of any finalizer in its value, since that may name it.
+func (d *desugarer) local(s *syntax.VarDecl) core.Stmt {
+	v := d.variable(s)
+	finalizes := slices.ContainsFunc(d.before, func(s core.Stmt) bool {
+		_, ok := s.(*core.Finalize)
+		return ok
+	})
+	if !finalizes || v.Init == nil {
+		return v
+	}
+	init := v.Init
+	v.Init, d.before = nil, slices.Insert(d.before, 0, core.Stmt(v))
+	return init
 }
 
 // field is a variable of a class or a frame. It stands in no block, so what must run before its value goes with that.

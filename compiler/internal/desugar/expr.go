@@ -20,7 +20,7 @@ func (d *desugarer) expr(e syntax.Expr) syntax.Expr {
 		if step.Op == syntax.AliasOf {
 			x = d.nameable(x)
 		}
-		x = &syntax.Unary{ExprAt: exprAt(e), Op: step.Op, X: x}
+		x = &syntax.Unary{ExprAt: exprAt(e), Op: step.Op, X: x, Implied: true}
 		d.info.Types[x] = step.Type
 	}
 	return x
@@ -137,16 +137,19 @@ func (d *desugarer) unary(e *syntax.Unary) syntax.Expr {
 
 func (d *desugarer) call(e *syntax.Call) *syntax.Call {
 	c := *e
-	c.Fn, c.Args = d.expr(e.Fn), d.exprs(e.Args)
+	c.Fn, c.Args, c.Finalizer = d.expr(e.Fn), d.exprs(e.Args), nil
 	ctor, builds := d.info.Constructors[e]
 	if builds {
 		c.Args = d.withArrays(ctor.Fields(), c.Args)
 	}
-	made := revised(d, e, c.Fn == e.Fn && slices.Equal(c.Args, e.Args), c)
+	made := revised(d, e, e.Finalizer == nil && c.Fn == e.Fn && slices.Equal(c.Args, e.Args), c)
 	if made != e {
 		carry(d.info.Constructors, e, made)
 		carry(d.info.NativeValues, e, made)
 		carry(d.info.Annotations, e, made)
+	}
+	if _, resolved := d.info.Scopes[e.Finalizer]; resolved { // it is left for later just before the statement
+		d.first(&core.Finalize{Origin: inner(e, "finalize"), Call: made, Body: d.block(e.Finalizer)})
 	}
 	return made
 }

@@ -31,6 +31,11 @@ var (
 	IsrKeyword        = row(no, yes, yes, no, no)                         // `isr [n] do`
 	LooseNames        = row(no, yes, yes, no, no)                         // a name may end in `?`, or be `kill` or `traverse`
 	QuestionsAnywhere = row(no, yes, no, no, no)                          // a name may hold any number of `?` after its first letter
+	GlobalDo          = row(no, yes, yes, yes, no)                        // `global do` for `pre do`
+	LimitAfterResult  = row(no, yes, no, no, no)                          // `input/output (int)=>int [4] ASK`
+	PoolsOfPointers   = row(no, yes, yes, no, no)                         // `pool T*[] p` for `pool T[]* p`
+	SecondClock       = row(no, yes, yes, yes, yes)                       // `1s_`, a time on the clock that the original's time machine leaves running
+	BareCPointers     = row(no, yes, no, no, no)                          // a pointer to an undeclared `Some_Name` points to a C type
 	ReturnEscapes     = row(no, yes, yes, no, no)                         // `return v` outside a function
 	AssignedJoins     = row(yes, yes, yes, no, no)                        // `par/and`, `par/or` and `async` can be assigned
 	AssignedSemicolon = row(no, no, no, yes, yes)                         // an assigned block needs its `;`
@@ -52,6 +57,7 @@ var (
 	Finalizers           = row(no, yes, yes, yes, yes) // `finalize`, `pause/if` and `pre`
 	Threads              = row(no, yes, yes, yes, yes) // threads, interrupt handlers, `sync` and `atomic`
 	Lua                  = row(no, yes, yes, yes, yes) // `[[ ... ]]`
+	EmptyArrays          = row(no, yes, yes, yes, yes) // an array of a C type may have size 0
 	EmptyDimension       = row(no, yes, yes, yes, yes) // `T[]`
 	Vectors              = row(no, no, yes, yes, yes)  // `$v`, `[a, b]` and `..`
 	VectorFields         = row(no, yes, yes, no, yes)  // a class holds a vector by value
@@ -65,31 +71,33 @@ var (
 
 // Meanings.
 var (
-	PlainTypesBuild     = row(no, no, no, no, yes)               // calling any `@plain` name builds a value; else only one that has been used as a type
-	ArraysPassToC       = row(yes, yes, yes, no, yes)            // C is given an array without `&&`
-	BytesAreChars       = row(no, yes, no, no, yes)              // `byte` and `char` fit each other behind a pointer or an alias
-	ImplicitOperators   = row(no, yes, yes, no, no)              // `&`, `*` and `!` go unwritten where the types show them
-	CArrays             = row(yes, no, no, no, no)               // `T[N]` is always a C array, which stands for its address
-	InferredArrays      = row(no, yes, yes, no, no)              // `T[N]` is a C array unless it is used as a vector
-	BufferPointers      = row(no, yes, yes, no, no)              // `T[]` of a C type, a class or void is a pointer that may be kept across a wait
-	NumberBuffers       = row(no, yes, picked, no, no).number(1) // so is `T[]` of numbers and data, and a `T[N]` parameter is a pointer
-	UntypedPointers     = row(yes, no, no, no, no)               // a pointer converts to any other
-	VoidPointersConvert = row(no, yes, yes, no, no)              // `void*` converts to any pointer
-	SpawnYieldsPointer  = row(no, yes, yes, no, no)              // `spawn` can be assigned to a plain pointer
-	SpawnYieldsBool     = row(no, yes, no, no, no)               // `spawn` can be assigned to a number, which says whether there was room
-	DoAwaitsOk          = row(no, yes, no, no, no)               // `do T` ends when the organism emits its event `ok`, if it has one
-	LateSlots           = row(no, yes, no, no, no)               // the room of an organism that ends comes free only after the reaction
-	LoopCastSetsType    = row(no, yes, no, no, no)               // the cast in a loop over a pool gives the variable its type
-	ForwardMembers      = row(no, yes, no, no, no)               // the members of a class or an interface can be used above its declaration
-	PreludesFirst       = row(no, no, no, no, yes)               // every `pre` block runs before the rest of the program; else just before the statement that holds it
-	WatchingYields      = row(no, no, no, no, yes)               // an assigned `watching` that is aborted yields the value of its event
-	CheckedCasts        = row(no, no, no, no, yes)               // a cast to a pointer to a class or an interface gives null for an organism that does not fit
-	RequestsFail        = row(no, no, no, no, yes)               // a request ends at once if C refuses it, and sets its result only when there is no error
-	ValuedEvents        = row(yes, no, no, no, no)               // an internal event holds its last value, and an `emit` may leave the value out
-	QueuedTrails        = row(yes, no, no, no, no)               // joins and emits take effect after the other woken trails have run
-	AsyncsCopy          = row(yes, no, no, no, no)               // an `async` copies the variables that it lists, and may read the others
-	StartEvent          = row(yes, no, no, no, no)               // the first input is `Start`, not `OS_START`
-	EventHooks          = row(yes, no, no, no, no)               // C hears of outputs through `ceu_out_event`
+	PlainTypesBuild      = row(no, no, no, no, yes)               // calling any `@plain` name builds a value; else only one that has been used as a type
+	ArraysPassToC        = row(yes, yes, yes, no, yes)            // C is given an array without `&&`
+	BytesAreChars        = row(no, yes, no, no, yes)              // `byte` and `char` fit each other behind a pointer or an alias
+	ImplicitOperators    = row(no, yes, yes, no, no)              // `&`, `*` and `!` go unwritten where the types show them
+	CArrays              = row(yes, no, no, no, no)               // `T[N]` is always a C array, which stands for its address
+	InferredArrays       = row(no, yes, yes, no, no)              // `T[N]` is a C array unless it is used as a vector
+	BufferPointers       = row(no, yes, yes, no, no)              // `T[]` of a C type, a class or void is a pointer that may be kept across a wait
+	NumberBuffers        = row(no, yes, picked, no, no).number(1) // so is `T[]` of numbers and data, and a `T[N]` parameter is a pointer
+	UntypedPointers      = row(yes, no, no, no, no)               // a pointer converts to any other
+	VoidPointersConvert  = row(no, yes, yes, no, no)              // `void*` converts to any pointer
+	SpawnYieldsPointer   = row(no, yes, yes, no, no)              // `spawn` can be assigned to a plain pointer
+	SpawnYieldsBool      = row(no, yes, no, no, no)               // `spawn` can be assigned to a number, which says whether there was room
+	DoAwaitsOk           = row(no, yes, no, no, no)               // `do T` ends when the organism emits its event `ok`, if it has one
+	LateSlots            = row(no, yes, no, no, no)               // the room of an organism that ends comes free only after the reaction
+	LoopCastSetsType     = row(no, yes, no, no, no)               // the cast in a loop over a pool gives the variable its type
+	ForwardMembers       = row(no, yes, no, no, no)               // the members of a class or an interface can be used above its declaration
+	PreludesFirst        = row(no, no, no, no, yes)               // every `pre` block runs before the rest of the program; else just before the statement that holds it
+	WatchingYields       = row(no, no, no, no, yes)               // an assigned `watching` that is aborted yields the value of its event
+	CheckedCasts         = row(no, no, no, no, yes)               // a cast to a pointer to a class or an interface gives null for an organism that does not fit
+	RequestsFail         = row(no, no, no, no, yes)               // a request ends at once if C refuses it, and sets its result only when there is no error
+	OptionalAliasesPoint = row(no, yes, yes, no, no)              // C is given the pointer that a bare `T&?` holds, unless that is just a number
+	SystemInputs         = row(no, yes, no, no, no)               // `OS_START`, `OS_STOP` and `OS_DT` need no declaration
+	ValuedEvents         = row(yes, no, no, no, no)               // an internal event holds its last value, and an `emit` may leave the value out
+	QueuedTrails         = row(yes, no, no, no, no)               // joins and emits take effect after the other woken trails have run
+	AsyncsCopy           = row(yes, no, no, no, no)               // an `async` copies the variables that it lists, and may read the others
+	StartEvent           = row(yes, no, no, no, no)               // the first input is `Start`, not `OS_START`
+	EventHooks           = row(yes, no, no, no, no)               // C hears of outputs through `ceu_out_event`
 )
 
 // Static rules.

@@ -19,6 +19,9 @@ func Describe(e Expr) string {
 	case *Context:
 		return [...]string{This: "this", Outer: "outer", Global: "global"}[e.Kind]
 	case *Unary:
+		if e.Implied {
+			return Describe(e.X)
+		}
 		if e.Op == IsSet || e.Op == Unwrap {
 			return describeOperand(e.X) + unarySpellings[e.Op]
 		}
@@ -56,6 +59,9 @@ var (
 )
 
 func describeOperand(e Expr) string {
+	if u, ok := e.(*Unary); ok && u.Implied {
+		return describeOperand(u.X)
+	}
 	if _, nested := e.(*Binary); nested {
 		return "(" + Describe(e) + ")"
 	}

@@ -33,6 +33,8 @@ type (
 		ExprAt
 		Op UnaryOp
 		X  Expr
+
+		Implied bool // the source leaves it out; only the core has these
 	}
 
 	// Binary is an infix operation. Op is spelt as in C ("&&" for `and`), or is ".." for concatenation.
@@ -63,6 +65,9 @@ type (
 		Fn   Expr
 		Args []Expr
 		Rec  bool
+
+		// Finalizer is the `finalize with ... end` after a call that is only part of its statement.
+		Finalizer *Block
 	}
 
 	// New is `new Value`, the whole right side of an assignment.
@@ -103,6 +108,8 @@ type (
 		ExprAt
 		Count  Expr
 		Micros int64
+
+		Outside bool // it ends in `_`
 	}
 
 	// EmitValue is the status of an output that is emitted inside an expression.

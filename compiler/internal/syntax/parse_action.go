@@ -199,10 +199,10 @@ func (p *parser) simpleStatement() Stmt {
 	}
 	targets := p.targets()
 	if p.atAny("=", ":=") {
-		return p.finalizer(p.assignment(at, targets))
+		return p.guarded(p.assignment(at, targets))
 	}
 	if call, ok := targets[0].(*Call); ok && len(targets) == 1 {
-		return p.finalizer(ended(p, &CallStmt{at, call}))
+		return p.guarded(ended(p, &CallStmt{at, call}))
 	}
 	if hint := p.statementHint(first); p.peek(-1) == first && !p.at(";") && hint != "" {
 		p.fail(first.span(), first.describe()+" does not start a statement", hint)
@@ -219,19 +219,6 @@ func (p *parser) targets() []Expr {
 		return enclosed(p, "(", ")", p.expr)
 	}
 	return []Expr{p.expr()}
-}
-
-// Finalizer = "finalize" "with" Block "end"
-func (p *parser) finalizer(s Stmt) Stmt {
-	if !p.atFinalizer() || p.lost {
-		return s
-	}
-	p.begin("")
-	return ended(p, &Finalize{stmtAt(s.Pos()), s, p.body("with")})
-}
-
-func (p *parser) atFinalizer() bool {
-	return p.tok.kind == tKeyword && p.at("finalize") && p.peek(-1).is(")") && p.peek(1).is("with")
 }
 
 // assignment starts at the operator.

@@ -138,8 +138,8 @@ func (p *parser) variables(at StmtAt, pool bool) []Stmt {
 		}
 		return d
 	})
-	if last := decls[len(decls)-1].(*VarDecl); last.Init != nil && p.atFinalizer() {
-		decls = append(decls, p.finalizer(last.Init))
+	if last := decls[len(decls)-1].(*VarDecl); last.Init != nil && (p.justFinalized() || p.atFinalizer()) {
+		decls = append(decls, p.guarded(last.Init))
 		last.Init = nil
 	}
 	return decls
@@ -193,12 +193,15 @@ func (p *parser) external() []Stmt {
 			limit = p.length()
 		}
 		params, result := p.signature()
+		if last := len(result.Mods) - 1; last >= 0 && result.Mods[last].Len != nil && limit == nil && p.has(dialect.LimitAfterResult) {
+			limit, result.Mods = result.Mods[last].Len, result.Mods[:last]
+		}
 		return listed(p, func() Stmt { return &RequestDecl{at, dir, limit, params, result, p.capitalsName(), p.optionalBody()} })
 	}
-	if !p.has(dialect.Functions) || !p.at("@rec") && (!p.at("(") || !p.afterNames().is("=>")) {
+	rec := p.has(dialect.Functions) && p.recursive()
+	if !rec && (!p.has(dialect.Functions) || !p.at("(") || !p.afterNames().is("=>")) {
 		return p.events(at, dir)
 	}
-	rec := p.accept("@rec")
 	params, result := p.signature()
 	return listed(p, func() Stmt { return &FuncDecl{at, dir, rec, params, result, p.capitalsName(), p.optionalBody()} })
 }
@@ -206,11 +209,15 @@ func (p *parser) external() []Stmt {
 // Function = "function" [ "@rec" ] Signature name [ "do" Block "end" ]
 func (p *parser) function() Stmt {
 	d := &FuncDecl{StmtAt: stmtAt(p.next().pos)}
-	d.Rec = p.accept("@rec") || p.has(dialect.BareAnnotations) && (p.accept("rec") || p.accept("recursive"))
+	d.Rec = p.recursive()
 	d.Params, d.Result = p.signature()
 	d.Name = p.variableName()
 	d.Body = p.optionalBody()
 	return d
+}
+
+func (p *parser) recursive() bool {
+	return p.accept("@rec") || p.has(dialect.BareAnnotations) && (p.accept("rec") || p.accept("recursive"))
 }
 
 func (p *parser) optionalBody() *Block {

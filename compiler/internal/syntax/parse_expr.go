@@ -26,7 +26,7 @@ var (
 // precedence is that of the current token, or 0 when it is no binary operator.
 func (p *parser) precedence() int {
 	switch {
-	case p.lost || p.tok.kind != tSymbol && p.tok.kind != tKeyword:
+	case p.lost || p.atStatementAfterFinalizer() || p.tok.kind != tSymbol && p.tok.kind != tKeyword:
 		return 0
 	case !p.has(dialect.WordOperators):
 		return cPrecedence[p.tok.text]
@@ -168,7 +168,7 @@ func (p *parser) unary() Expr {
 	at := exprAt(p.tok.pos)
 	if op, ok := p.prefixOperator(p.tok); ok {
 		p.next()
-		return ended(p, &Unary{at, op, p.unary()})
+		return ended(p, &Unary{ExprAt: at, Op: op, X: p.unary()})
 	}
 	switch {
 	case p.has(dialect.AngleCasts) && p.at("<"):
@@ -230,29 +230,29 @@ func (p *parser) scanParenthesizedType() (after int, isType bool) {
 	return n + 1, p.peek(n).is(")")
 }
 
-// Postfix = Operand { "[" Expr "]" | "(" Exprs ")" | ( "." | ":" ) field | "?" | "!" }
+// Postfix = Operand { "[" Expr "]" | "(" Exprs ")" [ Finalizer ] | ( "." | ":" ) field | "?" | "!" }
 //
 // Dialect 0.1 writes "->" for ":".
 func (p *parser) postfix() Expr {
 	defer p.endChain(p.startChain())
 	at := exprAt(p.tok.pos)
 	x := p.operand()
-	for p.tok.kind == tSymbol && !p.lost {
+	for p.tok.kind == tSymbol && !p.lost && !p.atStatementAfterFinalizer() {
 		old := !p.has(dialect.WordOperators)
 		switch {
 		case p.accept("["):
 			x = &Index{at, x, p.expr()}
 			p.expect("]")
 		case p.at("("):
-			x = &Call{ExprAt: at, Fn: x, Args: enclosed(p, "(", ")", p.expr)}
+			x = p.call(at, x)
 		case p.accept("."):
 			x = &Field{at, x, p.peek(-1).pos, p.fieldName()}
 		case old && p.accept("->"), !old && p.accept(":"):
-			x = &Field{at, ended(p, &Unary{at, Deref, x}), p.peek(-1).pos, p.fieldName()}
+			x = &Field{at, ended(p, &Unary{ExprAt: at, Op: Deref, X: x}), p.peek(-1).pos, p.fieldName()}
 		case !old && p.accept("?"):
-			x = &Unary{at, IsSet, x}
+			x = &Unary{ExprAt: at, Op: IsSet, X: x}
 		case !old && p.accept("!"):
-			x = &Unary{at, Unwrap, x}
+			x = &Unary{ExprAt: at, Op: Unwrap, X: x}
 		default:
 			return x
 		}

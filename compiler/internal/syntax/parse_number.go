@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/internal/phrase"
 )
 
@@ -47,7 +48,7 @@ func unitOf(t *token) int64 {
 	if t.kind != tLower {
 		return 0
 	}
-	return phrase.TimeUnit(t.text)
+	return phrase.TimeUnit(strings.TrimSuffix(t.text, "_"))
 }
 
 // Duration = [ number "h" ] [ number "min" ] [ number "s" ] [ number "ms" ] [ number "us" ]
@@ -58,6 +59,9 @@ func (p *parser) duration() Expr {
 	var text string
 	for parts := 0; parts < maxDurationTokens && (p.tok.kind == tNumber || unitOf(p.tok) != 0); parts++ {
 		text += p.next().text
+	}
+	if p.has(dialect.SecondClock) {
+		text, d.Outside = strings.CutSuffix(text, "_")
 	}
 	total, previous := 0.0, int64(math.MaxInt64)
 	for rest := text; rest != ""; {
@@ -79,6 +83,7 @@ func (p *parser) duration() Expr {
 func (p *parser) computedDuration() Expr {
 	d := &Duration{ExprAt: exprAt(p.next().pos), Count: p.expr(), Micros: 1}
 	if p.expect(")") && unitOf(p.tok) != 0 {
+		d.Outside = strings.HasSuffix(p.tok.text, "_")
 		d.Micros = unitOf(p.next())
 	}
 	return ended(p, d)

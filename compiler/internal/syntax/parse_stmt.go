@@ -35,7 +35,7 @@ func (p *parser) control() Stmt {
 	switch {
 	case p.tok.kind == tKeyword && p.at("finalize"):
 		return p.finalize()
-	case p.has(dialect.Finalizers) && p.at("pre") && p.peek(1).is("do"):
+	case p.peek(1).is("do") && (p.at("pre") && p.has(dialect.Finalizers) || p.at("global") && p.has(dialect.GlobalDo)):
 		p.begin("")
 		return &Pre{at, p.body("do")}
 	case p.has(dialect.Threads) && p.at("sync"):

@@ -78,6 +78,9 @@ type parser struct {
 	optional  int       // above zero in the right operand of && and ||
 	lastSet   *Assign   // the latest `x = set ...` of dialect 0.1
 
+	finalized     *Call // the latest with a finalizer
+	finalizedUpTo int   // the index of the token after that
+
 	respelling respelling // the latest that a hint proposed
 
 	questions map[string]bool // the names declared with a `?`

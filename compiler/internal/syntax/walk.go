@@ -73,6 +73,7 @@ func (v inspector) belowExpr(e Expr) {
 	case *Call:
 		v.node(e.Fn)
 		each(v, e.Args)
+		optional(v, e.Finalizer)
 	case *New:
 		optional(v, e.Value)
 	case *Cast:

@@ -32,6 +32,9 @@ func (r *resolver) store(target syntax.Expr, to *types.Type, value syntax.Expr) 
 	}
 	if to.IsReference() && r.binds(target, to, value) {
 		r.bind(value, to, describe(target))
+		if _, fromCall := value.(*syntax.Call); fromCall && unknown(r.info.TypeOf(value)) {
+			r.resources[r.info.SymbolOf(target)] = true
+		}
 		return
 	}
 	if r.fillsArray(value, to.Value()) {

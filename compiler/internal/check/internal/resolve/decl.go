@@ -96,6 +96,10 @@ func (r *resolver) eventDecl(d *syntax.EventDecl) *types.Symbol {
 	for _, written := range d.Types {
 		sym.Params = append(sym.Params, r.carried(written))
 	}
+	if d.Dir == syntax.Input && d.Name.Text == "ANY" {
+		r.Warn(d.Name, "unsupported", "`ANY` is an input like any other here; in Céu 0.12 it occurs with every reaction").
+			Hint("await the inputs that matter in a `par/or`")
+	}
 	if d.Dir != syntax.Internal {
 		r.info.Defs[d.Name] = r.declareExternal(d.Name, sym)
 		return r.info.Defs[d.Name]

@@ -65,6 +65,10 @@ func nature(sym *types.Symbol) string {
 }
 
 func (r *resolver) duration(d *syntax.Duration) {
+	if d.Outside {
+		r.Warn(d, "unsupported", "there is only one clock here, so this time passes like any other").
+			Hint("the debugger goes back in time without help from the program")
+	}
 	if d.Count != nil {
 		r.require(d.Count, numeric, "a time", "a number")
 	}

@@ -119,7 +119,7 @@ func (r *resolver) funcBody(d *syntax.FuncDecl, fn *types.Symbol) {
 
 func (r *resolver) interrupt(s *syntax.Interrupt) {
 	for i := range s.Args {
-		r.nativeArg(s.Args[i])
+		r.nativeArg(s.Args[i], nil)
 	}
 	for _, name := range s.Vars {
 		r.expr(name)
@@ -157,6 +157,7 @@ func (r *resolver) returnStmt(s *syntax.Return) {
 }
 
 func (r *resolver) call(e *syntax.Call) *types.Type {
+	defer r.block(e.Finalizer)
 	if ctor, ok := r.constructor(e, invalid); ok {
 		return r.build(e, ctor, false)
 	}
@@ -176,7 +177,7 @@ func (r *resolver) call(e *syntax.Call) *types.Type {
 		return invalid
 	}
 	for _, arg := range e.Args {
-		r.nativeArg(arg)
+		r.nativeArg(arg, callee)
 	}
 	if annotated, ok := e.Fn.(*syntax.Annotated); ok {
 		r.info.Annotations[e] = annotated.Annotation

@@ -1,6 +1,9 @@
 package resolve
 
 import (
+	"regexp"
+	"strings"
+
 	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
@@ -49,8 +52,10 @@ func (r *resolver) noteMacros(code string) {
 }
 
 // nativeArg checks a value handed to C.
-func (r *resolver) nativeArg(x syntax.Expr) {
+func (r *resolver) nativeArg(x syntax.Expr, callee *types.Symbol) {
 	switch t := r.value(x); {
+	case r.has(dialect.OptionalAliasesPoint) && r.info.TypeOf(x).IsReference() && r.goesAsPointer(x, t, callee):
+		r.imply(x, syntax.AddressOf, addressType(t))
 	case r.has(dialect.ImplicitOperators) && is(t, types.Vector, types.Org), t.Kind == types.Array && r.has(dialect.ArraysPassToC) && !r.has(dialect.CArrays):
 		r.imply(x, syntax.AddressOf, addressType(t))
 	case is(t, types.Vector, types.Array) && r.has(dialect.MovingElements):
@@ -60,6 +65,19 @@ func (r *resolver) nativeArg(x syntax.Expr) {
 	case is(t, types.Void, types.Pool):
 		r.Error(x, "native-argument", "C cannot take %s", r.spell(t))
 	}
+}
+
+// cNumber matches the names that C and its common libraries give to numbers.
+var cNumber = regexp.MustCompile(`^(char|short|int|long|unsigned|float|double|bool|byte|word|[usf]\d+|([us]?int|[US]int)\d*(_t)?|s?size_t|time_t)$`)
+
+// isCStruct reports whether t is a C type that is not known to be a number.
+func isCStruct(t *types.Type) bool { return t.Kind == types.Native && !cNumber.MatchString(t.Name) }
+
+// goesAsPointer reports whether C takes the optional alias x, of a t, as the pointer that it holds. One of
+// a number goes as the number, unless C gave the pointer in the first place and is not just printing it.
+func (r *resolver) goesAsPointer(x syntax.Expr, t *types.Type, callee *types.Symbol) bool {
+	prints := callee != nil && strings.HasSuffix(callee.Name, "printf")
+	return isCStruct(t) || r.resources[r.info.SymbolOf(x)] && !prints
 }
 
 // namesCType reports whether calling sym builds a value. C has no other meaning for calling a type.

@@ -90,3 +90,11 @@ func signalsEnd(class *types.Class) *types.Symbol {
 	}
 	return nil
 }
+
+// isPointersThenDimension reports whether t is `T*[]`, an early spelling of `T[]*`.
+func isPointersThenDimension(t *syntax.Type) bool {
+	return len(t.Mods) == 2 && t.Mods[0].Kind == syntax.ModPointer && t.Mods[1].Kind == syntax.ModVector
+}
+
+// systemInputs need no declaration where the dialect has them.
+var systemInputs = map[string][]*types.Type{"OS_START": nil, "OS_STOP": nil, "OS_DT": {types.IntType}}

@@ -20,14 +20,15 @@ type resolver struct {
 	globals
 	place
 
-	dialect  dialect.Dialect
-	info     *types.Info
-	arrays   arrayChoices
-	ahead    map[string]*types.Class // the classes not yet reached, which a pointer may name
-	heads    map[*syntax.ClassDecl]place
-	calls    []call
-	counters map[*types.Symbol]bool   // the variables of loops
-	fits     map[[2]*types.Class]bool // caches implements
+	dialect   dialect.Dialect
+	info      *types.Info
+	arrays    arrayChoices
+	ahead     map[string]*types.Class // the classes not yet reached, which a pointer may name
+	heads     map[*syntax.ClassDecl]place
+	calls     []call
+	counters  map[*types.Symbol]bool   // the variables of loops
+	resources map[*types.Symbol]bool   // the aliases bound to what C returned
+	fits      map[[2]*types.Class]bool // caches implements
 
 	// sealed has the scope of the variables that each async or thread lists. Other outer ones are out of its reach.
 	sealed map[*types.Scope]syntax.Stmt
@@ -57,15 +58,16 @@ type exit struct {
 // Program resolves prog, which may be partial.
 func Program(prog *syntax.Program, log *report.Log) *types.Info {
 	r := &resolver{
-		Log:      log,
-		globals:  newGlobals(),
-		dialect:  prog.Dialect,
-		info:     types.NewInfo(),
-		arrays:   arrayChoices{open: map[*types.Type]string{}, vectorMembers: map[string]bool{}},
-		heads:    map[*syntax.ClassDecl]place{},
-		counters: map[*types.Symbol]bool{},
-		fits:     map[[2]*types.Class]bool{},
-		sealed:   map[*types.Scope]syntax.Stmt{},
+		Log:       log,
+		globals:   newGlobals(),
+		dialect:   prog.Dialect,
+		info:      types.NewInfo(),
+		arrays:    arrayChoices{open: map[*types.Type]string{}, vectorMembers: map[string]bool{}},
+		heads:     map[*syntax.ClassDecl]place{},
+		resources: map[*types.Symbol]bool{},
+		counters:  map[*types.Symbol]bool{},
+		fits:      map[[2]*types.Class]bool{},
+		sealed:    map[*types.Scope]syntax.Stmt{},
 	}
 	if r.has(dialect.ForwardPointers) {
 		r.ahead = classesAhead(prog.Body)

@@ -146,6 +146,9 @@ func (r *resolver) find(name *syntax.Name) (*types.Symbol, syntax.Stmt) {
 	if sym := r.externals[name.Text]; sym != nil {
 		return sym, nil
 	}
+	if carries, known := systemInputs[name.Text]; known && r.has(dialect.SystemInputs) {
+		return r.declareExternal(name, &types.Symbol{Kind: types.EventSym, Dir: syntax.Input, Params: carries}), nil
+	}
 	if r.macros[name.Text] && isUpper(name.Text) {
 		return r.native("_"+name.Text, name), nil
 	}

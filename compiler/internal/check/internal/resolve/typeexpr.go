@@ -58,6 +58,9 @@ func (r *resolver) baseType(t *syntax.Type, pool bool) *types.Type {
 		name := class.Decl.(*syntax.ClassDecl).Name
 		r.info.TypeNames[t] = &types.Symbol{Kind: types.ClassSym, Name: name.Text, Pos: name.Pos(), Type: orgOf(class)}
 		return orgOf(class)
+	case r.has(dialect.BareCPointers) && strings.Contains(t.Name, "_") && len(t.Mods) > 0 && t.Mods[0].Kind == syntax.ModPointer:
+		r.Warn(t, "undeclared", "there is no type named `%s`, so it is taken for one of C", t.Name).Hint("write `_%s`", t.Name)
+		return &types.Type{Kind: types.Native, Name: t.Name}
 	case t.Name == "":
 		return invalid
 	case r.has(dialect.BareCTypes) && r.mayBeCType(t.Name):
@@ -97,6 +100,9 @@ func (r *resolver) typeOf(written *syntax.Type, pool bool) *types.Type {
 	}
 	t := r.baseType(written, pool)
 	inC := t.Kind == types.Native
+	if pool && t.Node() != nil && r.has(dialect.PoolsOfPointers) && isPointersThenDimension(written) {
+		return pointerTo(t)
+	}
 	for i := range written.Mods {
 		if t.Kind == types.Invalid {
 			break
@@ -140,7 +146,8 @@ func (r *resolver) sequence(at syntax.Node, elem *types.Type, mod syntax.Modifie
 		t.Kind = types.Pool
 	case inC || elem.Kind == types.Org || r.has(dialect.CArrays):
 		t.Kind = types.Array
-		if n, known := types.IntValue(t.Len); t.Len == nil || known && n == 0 {
+		mayBeEmpty := inC && r.has(dialect.EmptyArrays)
+		if n, known := types.IntValue(t.Len); t.Len == nil || known && n == 0 && !mayBeEmpty {
 			r.Error(at, "bad-size", "an array of %s needs a size above zero", r.spell(elem))
 			return invalid
 		}

@@ -32,7 +32,7 @@ var (
 		"a function runs to its end at once; make it a class, and run it with `do`"}
 	inHandler = &regionKind{"an interrupt handler", reacts | defines | simulates,
 		"set a variable here, and read it in an `atomic` block"}
-	inCtor = &regionKind{"a constructor", reacts | finalizes | leaves | defines,
+	inCtor = &regionKind{"a constructor", reacts | defers | leaves | defines,
 		"a `with` block only sets fields: do this before it, or in the body of the class"}
 	inAtomic = &regionKind{"`atomic`", reacts | finalizes | leaves | defines | simulates | repeats | calls,
 		"interrupts are off there, so only copy values in and out"}
@@ -124,6 +124,8 @@ func (c *contexts) regionOf(n syntax.Node) (*regionKind, *syntax.Block) {
 		return inThread, n.Body
 	case *syntax.Finalize:
 		return inFinalizer, n.Body
+	case *syntax.Call:
+		return inFinalizer, n.Finalizer
 	case *syntax.Interrupt:
 		return inHandler, n.Body
 	case *syntax.Atomic:

@@ -3,6 +3,8 @@ package rules
 // What a written statement does, for the pass on contexts.
 
 import (
+	"slices"
+
 	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 )
@@ -14,6 +16,7 @@ const (
 	forks                         // starts trails, or waits for an organism
 	wakes                         // runs other trails at once
 	finalizes                     // leaves code for the end of a block
+	defers                        // the same, where that code is not empty
 	simulates                     // emits an input or time
 	defines                       // declares a function or an interrupt handler
 	repeats
@@ -47,7 +50,7 @@ func (c *contexts) effectsOf(n syntax.Node) effects {
 	case *syntax.Emit:
 		return c.emitEffects(n)
 	case *syntax.Finalize:
-		return finalizes
+		return finalizerEffects(n.Body)
 	case *syntax.FuncDecl:
 		if n.Body != nil {
 			return defines
@@ -57,12 +60,22 @@ func (c *contexts) effectsOf(n syntax.Node) effects {
 	case *syntax.Loop:
 		return repeats
 	case *syntax.Call:
+		if n.Finalizer != nil {
+			return finalizerEffects(n.Finalizer)
+		}
 		annotation, inC := c.callsC(n)
 		if mayDoAnything := inC && annotation != "pure" || c.called(n) != nil; mayDoAnything && c.has(dialect.AtomicRequired) {
 			return calls
 		}
 	}
 	return 0
+}
+
+func finalizerEffects(body *syntax.Block) effects {
+	if slices.ContainsFunc(body.Stmts, syntax.Acts) {
+		return finalizes | defers
+	}
+	return finalizes
 }
 
 // startsOrganisms is the effect of declaring an organism or a pool, which among the fields is none.
@@ -144,6 +157,9 @@ func keyword(n syntax.Node) string {
 	case *syntax.FuncDecl:
 		return "declaring a function"
 	case *syntax.Call:
+		if n.Finalizer != nil {
+			return "`finalize`"
+		}
 		return "a call"
 	}
 	return "this statement"

@@ -7,6 +7,8 @@ package rules
 // when the variable involved goes out of scope. Annotations tell which functions do neither.
 
 import (
+	"slices"
+
 	"github.com/ceutui/ceutui/compiler/internal/core"
 	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
@@ -22,20 +24,26 @@ type guard struct {
 
 func (l *lifetimes) finalize(s *core.Finalize) {
 	s.Owner = l.here.block
-	if s.Stmt != nil {
-		g := &guard{}
-		l.guard = g
+	g := &guard{}
+	l.guard = g
+	switch {
+	case s.Stmt != nil:
 		l.walk(s.Stmt)
-		l.guard = nil
-		l.attach(s, g)
+		l.attach(s, s.Stmt, g)
+	case s.Call != nil:
+		g.doubtful = true // its result may be what needs the finalizer
+		l.walk(s.Call)
+		l.attach(s, s.Call, g)
+		l.guarded[s.Call] = true
 	}
+	l.guard = nil
 	l.releases = true
 	l.walk(s.Body)
 	l.releases = false
 }
 
 // attach picks the block whose end runs s.
-func (l *lifetimes) attach(s *core.Finalize, g *guard) {
+func (l *lifetimes) attach(s *core.Finalize, guarded syntax.Node, g *guard) {
 	if len(g.reasons) == 0 {
 		l.unguarded(s, g)
 		return
@@ -43,7 +51,8 @@ func (l *lifetimes) attach(s *core.Finalize, g *guard) {
 	in := g.reasons[0]
 	for _, other := range g.reasons[1:] {
 		if !g.acquired && other.depth != in.depth {
-			l.Error(s.Stmt, "finalize-scope", "the pointers given here belong to different blocks, so no one moment suits the finalizer").
+			in = slices.MaxFunc(g.reasons, func(a, b lifetime) int { return a.depth - b.depth })
+			l.Strict(guarded, "finalize-scope", "the pointers given here belong to different blocks, so no one moment suits the finalizer").
 				Hint("declare them in the same block")
 		}
 	}
@@ -51,7 +60,7 @@ func (l *lifetimes) attach(s *core.Finalize, g *guard) {
 	case in.block != nil && in.depth >= l.start:
 		s.Owner = in.block
 	case g.acquired && (in.block == nil || l.function != nil):
-		l.Strict(s.Stmt, "finalize-scope", "this variable outlives the class or function that would finalize it").
+		l.Strict(guarded, "finalize-scope", "this variable outlives the class or function that would finalize it").
 			Hint("assign to a variable declared here, or finalize it where it is declared")
 	}
 }
@@ -113,9 +122,22 @@ func (l *lifetimes) takesResource(s *core.Assign) bool {
 	if l.isTrustedUnguarded(call) {
 		fromC = l.guard != nil
 	}
-	allocatesNothing := annotation == "pure" && to.Kind != types.Option || annotation == "plain"
 	keepsReference := binds(s.Value) || to.Kind == types.Pointer || to.Kind == types.Native && l.mayPoint(s.Target)
-	return fromC && !allocatesNothing && keepsReference
+	return fromC && keepsReference && !l.allocatesNothing(annotation, call, s)
+}
+
+// allocatesNothing is the rule on annotated functions. An alias bound to the result of a @pure or a @nohold one
+// is taken to name a part of an argument, unless a `finalize` says otherwise.
+func (l *lifetimes) allocatesNothing(annotation string, call syntax.Expr, s *core.Assign) bool {
+	c, _ := call.(*syntax.Call)
+	leadsIntoArgument := l.guard == nil && c != nil && len(c.Args) > 0
+	switch annotation {
+	case "pure":
+		return l.TypeOf(s.Target).Kind != types.Option || leadsIntoArgument
+	case "nohold":
+		return binds(s.Value) && l.TypeOf(s.Target).Kind != types.Option && leadsIntoArgument
+	}
+	return annotation == "plain"
 }
 
 // isTrustedUnguarded is the rule that C in braces, and building a C value, neither take nor keep anything
@@ -128,7 +150,8 @@ func (l *lifetimes) isTrustedUnguarded(e syntax.Expr) bool {
 
 // acquire judges an assignment that takes a resource.
 func (l *lifetimes) acquire(s *core.Assign) {
-	if takenOnTrust := s.Force && l.guard == nil; takenOnTrust {
+	call, _ := l.resourceCall(s.Value).(*syntax.Call)
+	if takenOnTrust := s.Force && l.guard == nil; takenOnTrust || l.guarded[call] {
 		return
 	}
 	to := l.TypeOf(s.Target)
@@ -176,8 +199,9 @@ func (l *lifetimes) mayKeepPointers(e *syntax.Call) bool {
 		trusted       = (l.isTrustedUnguarded(e.Fn) || l.isTrustedUnguarded(e)) && l.guard == nil
 		letsGo        = l.releases && !l.has(dialect.ReleasesMayKeep)
 		lendsFreely   = l.function != nil && l.guard == nil && l.has(dialect.FunctionsLendFreely)
+		inThread      = l.threads > 0 // it can have no finalizer
 	)
-	return inC && !declaredNotTo && !trusted && !letsGo && !lendsFreely
+	return inC && !inThread && !declaredNotTo && !trusted && !letsGo && !lendsFreely
 }
 
 // annotatable is how a `native` declaration names the C function fn; for a method, it names the object.
@@ -202,8 +226,9 @@ func (l *lifetimes) passAlias(e *syntax.Call, fn *types.Symbol, arg syntax.Expr)
 
 // isPlainAddress reports whether the source itself takes the address of something that is no alias.
 func (l *lifetimes) isPlainAddress(e syntax.Expr) bool {
-	x := syntax.OperandOf(e, syntax.AddressOf)
-	return x != nil && x.Pos() != e.Pos() && l.Meant(x).Kind != types.Alias
+	u, ok := e.(*syntax.Unary)
+	byMacro := ok && u.Pos() == u.X.Pos()
+	return ok && u.Op == syntax.AddressOf && !u.Implied && !byMacro && l.Meant(u.X).Kind != types.Alias
 }
 
 // lend checks an argument that the callee may keep.

@@ -44,10 +44,12 @@ type lifetimes struct {
 	held     map[*types.Symbol]bool // has every parameter, and says whether it is @hold
 	guard    *guard                 // set in the statement of a `finalize`
 	releases bool                   // in its body
+	threads  int                    // around the statement
+	guarded  map[*syntax.Call]bool  // those with a finalizer of their own, which has judged them
 }
 
 func checkLifetimes(p *program) {
-	l := &lifetimes{program: p, declared: map[*types.Symbol]lifetime{}, held: map[*types.Symbol]bool{}}
+	l := &lifetimes{program: p, declared: map[*types.Symbol]lifetime{}, held: map[*types.Symbol]bool{}, guarded: map[*syntax.Call]bool{}}
 	l.classBody(p.Main, p.body, mainTop, nil)
 }
 
@@ -104,7 +106,13 @@ func (l *lifetimes) walk(n syntax.Node) {
 		l.assign(n)
 	case *core.Jump:
 		l.jump(n)
+	case *core.Thread:
+		l.threads++
+		defer func() { l.threads-- }()
 	case *syntax.Call:
+		if l.guarded[n] {
+			return
+		}
 		l.call(n)
 	}
 	core.Children(n, l.walk)

@@ -72,9 +72,16 @@ func (l *lifetimes) assign(s *core.Assign) {
 		l.outlive(s, s.Value, max(l.destination(s.Target), mainTop), l.keeper(s.Target))
 	case s.Force:
 		l.forced(s)
-	case !emptiesItself(to) && !l.goesStaleInTime(s.Target):
+	case !emptiesItself(to) && !l.goesStaleInTime(s.Target) && !l.handsBack(s):
 		l.outlive(s, s.Value, l.destination(s.Target), l.keeper(s.Target))
 	}
+}
+
+// handsBack is the rule that a function may store through a parameter whatever it may return.
+func (l *lifetimes) handsBack(s *core.Assign) bool {
+	pointer := syntax.OperandOf(s.Target, syntax.Deref)
+	_, throughParam := l.held[l.SymbolOf(pointer)]
+	return throughParam && l.mayComeFromCaller(s.Value)
 }
 
 // emptiesItself is the rule that an option pointer may outlive its organism, whose end empties it.

@@ -174,6 +174,21 @@ func (g *progress) judgeLoop(end *cfg.Node) {
 	}
 }
 
+// promisesResult reports whether a program must end with one. It need not if it waits, and no path gives it any.
+func (g *progress) promisesResult(program *core.Block) bool {
+	waits, gives := false, false
+	core.Statements(program, func(s core.Stmt) bool {
+		switch s := s.(type) {
+		case *core.Await, *core.Async:
+			waits = true
+		case *core.Jump:
+			gives = gives || s.To == program
+		}
+		return true
+	})
+	return gives || !waits
+}
+
 // judgeResult reports what can reach its end, and so has no result there.
 func (g *progress) judgeResult(s core.Stmt) {
 	report, leave := g.Warn, "escape"
@@ -199,7 +214,7 @@ func (g *progress) judgeResult(s core.Stmt) {
 			g.Warn(syntax.Point(s.Body.Close), "missing-result", "this function can reach its end without a result").Hint("end every path with `return`")
 		}
 	case *core.Block:
-		if g.has(dialect.RequiredProgress) {
+		if g.has(dialect.RequiredProgress) && g.promisesResult(s) {
 			report(syntax.Point(s.Close), "missing-result", "the program can reach its end without a result").
 				Hint("end it with `return 0;`, or with `await Forever;`")
 		}

@@ -82,7 +82,7 @@ func (r *recursion) matchCall(n syntax.Node, fn *types.Symbol) {
 		marked = n.Rec
 	}
 	switch {
-	case fn.Rec && !marked:
+	case fn.Rec && !marked && fn.Dir == syntax.Internal: // an external call is marked where it is declared
 		r.Error(n, "call-rec", "`%s` is recursive, so its calls must say so", fn.Name).
 			Note(fn.Pos, "declared `@rec` here").Hint("write `call/rec` before the call")
 	case marked && !fn.Rec:
