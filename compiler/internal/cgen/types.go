@@ -25,8 +25,10 @@ func (g *generator) definitions() {
 		}
 	}
 	g.publicNames()
+	g.heldNames()
 	g.natives(true)
 	g.natives(false)
+	g.numberLimits()
 	for _, t := range g.program.Data {
 		g.define(t)
 	}
@@ -59,26 +61,6 @@ func (g *generator) macro(m *ir.Macro) {
 	g.line("#define ", g.expr(ir.Apply(m.Name, m.Params...)), " ", g.expr(m.Body))
 }
 
-// publicNames lets the program's own C call a class or a data type T by the name CEU_T.
-func (g *generator) publicNames() {
-	offer := func(t *ir.Type) {
-		name := "CEU_" + t.Name
-		used := g.ownNames[name] || slices.Contains(g.program.Names, name)
-		if used && t.C == "ceu_"+t.Name && !isAllCapitals(t.Name) {
-			g.line("#define ", name, " ", t.C)
-		}
-	}
-	for _, t := range g.program.Data {
-		offer(t)
-	}
-	for _, u := range g.program.Units {
-		offer(u.Type)
-	}
-}
-
-// isAllCapitals reports whether CEU_name could be one of the runtime's macros, none of which has a single letter.
-func isAllCapitals(name string) bool { return len(name) > 1 && name == strings.ToUpper(name) }
-
 // natives writes native blocks. The values of an event are defined ahead of the first block that
 // names their struct, and otherwise after them all, since they may have types that the blocks declare.
 func (g *generator) natives(pre bool) {
@@ -99,7 +81,7 @@ func (g *generator) natives(pre bool) {
 
 func (g *generator) defineValuesNamed(names map[string]bool) {
 	for _, e := range g.program.Events {
-		if e.Args != nil && (names[e.Args.C] || e.Dir != debuginfo.Internal && names[valuesName(e)]) {
+		if e.Args != nil && (names[e.Args.C] || names[heldName(e.Args)] || e.Dir != debuginfo.Internal && names[valuesName(e)]) {
 			g.define(e.Args)
 		}
 	}
