@@ -78,3 +78,11 @@ func TestNothingIsSavedWhereTheOrderCannotShow(t *testing.T) {
 		t.Errorf("an operand is saved:\n%s", c)
 	}
 }
+
+func TestALongChainOfCallsDoesNotNest(t *testing.T) {
+	t.Setenv("CC", testenv.Need(t, "clang"))
+	program := fromText(t, "native do static int n; static int next(void) { return ++n; } end escape 0"+strings.Repeat(" - _next() + 1 + _next()", 150)+";")
+	if got := debug(t, program).outcome(); got != "result: 300" {
+		t.Errorf("got %s", got)
+	}
+}

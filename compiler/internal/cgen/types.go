@@ -58,7 +58,13 @@ func (g *generator) macro(m *ir.Macro) {
 		g.line("#else")
 		defer g.line("#endif")
 	}
-	g.line("#define ", g.expr(ir.Apply(m.Name, m.Params...)), " ", g.expr(m.Body))
+	g.line("#define ", g.expr(ir.Apply(m.Name, m.Params...)), " CEU_AFTER( \\")
+	g.indented(func() {
+		for _, save := range m.Saves {
+			g.line(g.expr(save), "; \\")
+		}
+		g.line(", ", g.expr(m.Body), ")")
+	})
 }
 
 // natives writes native blocks. The values of an event are defined ahead of the first block that

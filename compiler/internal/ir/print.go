@@ -21,7 +21,7 @@ func Print(p *Program) string {
 		w.event(e)
 	}
 	for _, m := range p.Macros {
-		w.linef("macro %s = %s%s", spell(Apply(m.Name, m.Params...)), spell(m.Body), labelled("unless", m.Unless))
+		w.linef("macro %s = %s, then %s%s", spell(Apply(m.Name, m.Params...)), list(m.Saves, spell), spell(m.Body), labelled("unless", m.Unless))
 	}
 	for _, fn := range p.Funcs {
 		w.function(fn)

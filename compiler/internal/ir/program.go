@@ -56,6 +56,7 @@ type Features struct {
 type Macro struct {
 	Name   string
 	Params []Expr
+	Saves  []Expr // declarations, which come first
 	Body   Expr
 	Unless string // if this callee is a macro itself, Name is only another name for it
 }

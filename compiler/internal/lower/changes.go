@@ -19,6 +19,7 @@ type changeTable struct {
 	ownNames, ownMacros map[string]bool // in the program's native blocks
 	symbols             map[*ir.Func]*types.Symbol
 	reached             map[*types.Symbol]map[*types.Symbol]bool // for a variable, the functions whose call can change it
+	searched            int
 }
 
 func newChangeTable() changeTable {
@@ -112,20 +113,24 @@ func (l *lowerer) isCConstant(s *types.Symbol) bool {
 	return s.Annotation == "const" || l.changes.ownMacros[name] || fromHeader
 }
 
-// changers is the functions whose call can write a variable, by themselves or through others.
-func (c *changeTable) changers(variable *types.Symbol) map[*types.Symbol]bool {
-	if found, known := c.reached[variable]; known {
-		return found
+// mostSearched keeps the searches of a huge program linear in all. Past it, any call is taken to change anything.
+const mostSearched = 200_000
+
+// canChange reports whether a call of fn can write a variable, by itself or through others.
+func (c *changeTable) canChange(fn, variable *types.Symbol) bool {
+	if found, known := c.reached[variable]; known || c.searched > mostSearched {
+		return found[fn] || !known
 	}
 	found := map[*types.Symbol]bool{}
 	for next := slices.Concat(c.writers[variable], c.writers[everything]); len(next) > 0; next = next[1:] {
-		if fn := c.symbols[next[0]]; fn != nil && !found[fn] {
-			found[fn] = true
-			next = append(next, c.callers[fn]...)
+		c.searched++
+		if writer := c.symbols[next[0]]; writer != nil && !found[writer] {
+			found[writer] = true
+			next = append(next, c.callers[writer]...)
 		}
 	}
 	c.reached[variable] = found
-	return found
+	return found[fn]
 }
 
 // disturbs reports whether computing actor can change what computing reader reads.
@@ -137,8 +142,8 @@ func (l *lowerer) disturbs(actor, reader *footprint) bool {
 		if l.isShared(read) {
 			read = sharedMemory
 		}
-		changers := l.changes.changers(read)
-		return slices.Contains(actor.writes, read) || slices.ContainsFunc(actor.calls, func(fn *types.Symbol) bool { return changers[fn] })
+		changes := func(fn *types.Symbol) bool { return l.changes.canChange(fn, read) }
+		return slices.Contains(actor.writes, read) || slices.ContainsFunc(actor.calls, changes)
 	})
 }
 

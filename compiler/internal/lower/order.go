@@ -3,12 +3,10 @@ package lower
 import (
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/ceutui/ceutui/compiler/internal/ir"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
-	"github.com/ceutui/ceutui/internal/ctext"
 )
 
 // Operands are computed from left to right, which C leaves open. An operand is saved ahead of the
@@ -19,11 +17,12 @@ import (
 type orderTable struct {
 	effectful map[*syntax.Binary]bool
 	found     map[syntax.Expr]ir.Expr // the operands of the target that is being assigned
+	chains    map[ir.Expr]*chain
 	unsettled []func()
 }
 
 func newOrderTable() orderTable {
-	return orderTable{effectful: map[*syntax.Binary]bool{}, found: map[syntax.Expr]ir.Expr{}}
+	return orderTable{effectful: map[*syntax.Binary]bool{}, found: map[syntax.Expr]ir.Expr{}, chains: map[ir.Expr]*chain{}}
 }
 
 func (l *lowerer) settleOrder() {
@@ -56,34 +55,44 @@ func (l *lowerer) toSave(operands []syntax.Expr) []bool {
 }
 
 // A saving names the macros that save an operand and that use it.
-type saving struct{ first, use string }
+type saving struct{ save, use string }
 
 var (
-	byValue     = &saving{"CEU_FIRST", "CEU_SAVED"}
-	asPlace     = &saving{"CEU_FIRST", "CEU_SAVED_PLACE"}
-	asReference = &saving{"CEU_FIRST_ARGUMENT", "CEU_SAVED"}
+	byValue     = &saving{"CEU_SAVE", "CEU_SAVED"}
+	asPlace     = &saving{"CEU_SAVE", "CEU_SAVED_PLACE"}
+	asReference = &saving{"CEU_SAVE_ARGUMENT", "CEU_SAVED"}
 )
 
-// orderedMacro defines a macro for what build makes of its parameters, with some saved first.
-func (l *lowerer) orderedMacro(savings []*saving, build func([]ir.Expr) ir.Expr) *ir.Macro {
+func (l *lowerer) newMacro() *ir.Macro {
 	l.program.Uses.Ordering = true
 	macro := &ir.Macro{Name: "CEU_IN_ORDER" + strconv.Itoa(len(l.program.Macros)+1)}
 	l.program.Macros = append(l.program.Macros, macro)
-	uses, names := make([]ir.Expr, len(savings)), make([]ir.Expr, len(savings))
+	return macro
+}
+
+func addParam(macro *ir.Macro) ir.Expr {
+	param := ir.Text("ceu_x" + strconv.Itoa(len(macro.Params)+1))
+	macro.Params = append(macro.Params, param)
+	return param
+}
+
+// addSave has a macro save x after what it saves already, and returns the variable.
+func (l *lowerer) addSave(macro *ir.Macro, how *saving, x ir.Expr) ir.Expr {
+	name := ir.Text(l.unique("ceu_saved"))
+	macro.Saves = append(macro.Saves, ir.Apply(how.save, name, x))
+	return name
+}
+
+// orderedMacro defines a macro for what build makes of its parameters, with some saved first.
+func (l *lowerer) orderedMacro(savings []*saving, build func([]ir.Expr) ir.Expr) *ir.Macro {
+	macro, uses := l.newMacro(), make([]ir.Expr, len(savings))
 	for i, how := range savings {
-		macro.Params = append(macro.Params, ir.Text("ceu_x"+strconv.Itoa(i+1)))
-		uses[i] = macro.Params[i]
-		if how != nil {
-			names[i] = ir.Text(l.unique("ceu_saved"))
-			uses[i] = ir.Apply(how.use, names[i], ir.Bracket(macro.Params[i]))
+		if uses[i] = addParam(macro); how != nil {
+			param := ir.Bracket(uses[i])
+			uses[i] = ir.Apply(how.use, l.addSave(macro, how, param), param)
 		}
 	}
 	macro.Body = build(uses)
-	for i, how := range slices.Backward(savings) {
-		if how != nil {
-			macro.Body = ir.Apply(how.first, names[i], ir.Bracket(macro.Params[i]), macro.Body)
-		}
-	}
 	return macro
 }
 
@@ -120,19 +129,6 @@ func (l *lowerer) applyInOrder(name string, operands []syntax.Expr, args []ir.Ex
 	return l.inOrder(operands, args[len(fixed):], func(xs []ir.Expr) ir.Expr { return ir.Apply(name, slices.Concat(fixed, xs)...) })
 }
 
-func (l *lowerer) binaryInOrder(e *syntax.Binary, x, y ir.Expr) ir.Expr {
-	plain := &ir.Binary{Op: e.Op, X: x, Y: y}
-	if e.Op == "&&" || e.Op == "||" {
-		return plain
-	}
-	return l.unlessConflicting([]syntax.Expr{e.X, e.Y}, plain, func([]bool) ir.Expr {
-		macro := l.orderedMacro([]*saving{byValue, nil}, func(xs []ir.Expr) ir.Expr {
-			return &ir.Binary{Op: e.Op, X: xs[0], Y: ir.Bracket(xs[1])}
-		})
-		return ir.Apply(macro.Name, x, y)
-	})
-}
-
 // indexInOrder takes a name of C's for an array, which stays where it is.
 func (l *lowerer) indexInOrder(e *syntax.Index, base, index ir.Expr) ir.Expr {
 	operands := l.placeOperands(e)
@@ -140,105 +136,6 @@ func (l *lowerer) indexInOrder(e *syntax.Index, base, index ir.Expr) ir.Expr {
 		l.program.Uses.Ordering = true
 		return ir.Apply("CEU_BASE_FIRST", base, index)
 	})
-}
-
-// behavingAsFunctions are those that C's library or the simulator may define as macros.
-var behavingAsFunctions = strings.Fields(`printf fprintf sprintf snprintf fputc fputs putc memcpy memmove memset memcmp
-	strcpy strncpy strcat strncat strcmp strncmp strchr strrchr strstr pow atan2 fmod
-	pinMode digitalWrite analogWrite shiftOut tone attachInterrupt random map`)
-
-// callCInOrder leaves a macro its arguments as they are written: it may take one for a name, a
-// place or a type, and compute it twice or never. Only C's preprocessor knows what is a macro.
-func (l *lowerer) callCInOrder(c *syntax.Call, call *ir.Call) ir.Expr {
-	operands := append([]syntax.Expr{c.Fn}, c.Args...)
-	name, named := call.Fn.(ir.Text)
-	if !l.mayConflict(operands) || slices.ContainsFunc(c.Args, l.mayPointIntoTemporary) {
-		return call
-	}
-	result := &ir.Deferred{X: call}
-	l.order.unsettled = append(l.order.unsettled, func() {
-		savings := l.argumentSavings(c)
-		if savings == nil || named && l.changes.ownMacros[string(name)] {
-			return
-		}
-		if !named {
-			callee, rebuild := splitCallee(call.Fn)
-			macro := l.orderedMacro(savings, func(xs []ir.Expr) ir.Expr { return &ir.Call{Fn: rebuild(xs[0]), Args: xs[1:]} })
-			result.X = ir.Apply(macro.Name, append([]ir.Expr{callee}, call.Args...)...)
-			return
-		}
-		macro := l.orderedMacro(savings[1:], func(xs []ir.Expr) ir.Expr { return &ir.Call{Fn: name, Args: xs} })
-		if ctext.IsName(string(name)) && !slices.Contains(behavingAsFunctions, string(name)) && !l.info.NativeValues[c] {
-			macro.Unless = string(name)
-		}
-		result.X = ir.Apply(macro.Name, call.Args...)
-	})
-	return result
-}
-
-// argumentSavings says how to save the callee and each argument of a call of C; it is nil if none needs it.
-func (l *lowerer) argumentSavings(c *syntax.Call) []*saving {
-	// The items of a vector are found last, since a call may move them.
-	later := &footprint{}
-	if slices.ContainsFunc(c.Args, l.isVectorItems) {
-		later.reads = append(later.reads, sharedMemory)
-	}
-	savings := make([]*saving, 1+len(c.Args))
-	for i, arg := range slices.Backward(c.Args) {
-		own := l.footprintOf(arg)
-		_, mayBeBits := arg.(*syntax.Field)
-		switch {
-		case !l.conflict(own, later):
-		case !own.acts() && l.isPlace(arg) && !l.typeOf(arg).IsWeak():
-			savings[1+i] = asPlace
-		case own.acts() && !mayBeBits:
-			savings[1+i] = asReference
-		default:
-			savings[1+i] = byValue
-		}
-		later.add(own)
-	}
-	callee := &footprint{}
-	if l.traceEach(callee, l.placeOperands(c.Fn)); l.conflict(callee, later) {
-		savings[0] = byValue
-	}
-	if !slices.ContainsFunc(savings, func(s *saving) bool { return s != nil }) {
-		return nil
-	}
-	return savings
-}
-
-func (l *lowerer) isVectorItems(e syntax.Expr) bool {
-	if cast, ok := e.(*syntax.Cast); ok {
-		return l.isVectorItems(cast.X)
-	}
-	u, ok := e.(*syntax.Unary)
-	return ok && u.Op == syntax.AddressOf && l.typeOf(u.X).Value().Kind == types.Vector
-}
-
-// mayPointIntoTemporary is true of `_read().c_str()`, whose object C++ keeps only to the end of the whole expression.
-func (l *lowerer) mayPointIntoTemporary(e syntax.Expr) bool {
-	if cast, ok := e.(*syntax.Cast); ok {
-		return l.typeOf(cast).Kind == types.Pointer && l.mayPointIntoTemporary(cast.X)
-	}
-	call, ok := e.(*syntax.Call)
-	if !ok || l.typeOf(call).Kind != types.Native {
-		return false
-	}
-	method, ok := call.Fn.(*syntax.Field)
-	return ok && isCall(method.X)
-}
-
-// splitCallee takes from a callee the part that can be saved: of a method, its object or the pointer to that.
-func splitCallee(fn ir.Expr) (part ir.Expr, rebuild func(ir.Expr) ir.Expr) {
-	method, ok := fn.(*ir.Select)
-	if !ok {
-		return fn, ir.Bracket
-	}
-	if through, ok := method.X.(*ir.Unary); ok && through.Op == "*" {
-		return through.X, func(p ir.Expr) ir.Expr { return ir.Dot(ir.Deref(ir.Bracket(p)), method.Name) }
-	}
-	return method.X, func(object ir.Expr) ir.Expr { return ir.Dot(ir.Bracket(object), method.Name) }
 }
 
 // targetFirst has lower emit a statement that finds target and computes the others after it. What

@@ -1,16 +1,15 @@
 /* Computing from left to right, which C does not promise.
  *
  *   CEU_SAVE(name, x)              declares a variable with the value of x
- *   CEU_FIRST(name, x, rest)       does so inside an expression, and yields the rest
- *   CEU_FIRST_ARGUMENT             the same, but what C++ gives as a reference stays one
+ *   CEU_SAVE_ARGUMENT(name, x)     the same, but what C++ gives as a reference stays one
+ *   CEU_AFTER(saves, result)       is an expression that starts with such declarations
  *   CEU_SAVED(name, x)             is the saved value
  *   CEU_SAVED_PLACE(name, x)       is that too; in C++, where a function may take a reference, it is x itself while that is the same
  *
  * Only GNU C can declare a variable inside an expression. Other compilers keep their own order. */
 #if !defined(__GNUC__)
 #define CEU_SAVE(name, x) ((void)0)
-#define CEU_FIRST(name, x, ...) (__VA_ARGS__)
-#define CEU_FIRST_ARGUMENT CEU_FIRST
+#define CEU_AFTER(saves, ...) (__VA_ARGS__)
 #define CEU_SAVED(name, x) (x)
 #define CEU_SAVED_PLACE CEU_SAVED
 #define CEU_BASE_FIRST(base, index) ((base)[index])
@@ -18,11 +17,11 @@
 #elif !defined(__cplusplus)
 /* The comma lets x be a bit field. */
 #define CEU_SAVE(name, x) __extension__ __auto_type name = ((void)0, (x))
-#define CEU_FIRST(name, x, ...) (__extension__({ CEU_SAVE(name, x); __VA_ARGS__; }))
-#define CEU_FIRST_ARGUMENT CEU_FIRST
+#define CEU_SAVE_ARGUMENT CEU_SAVE
+#define CEU_AFTER(saves, ...) (__extension__({ saves __VA_ARGS__; }))
 #define CEU_SAVED(name, x) name
 #define CEU_SAVED_PLACE CEU_SAVED
-#define CEU_BASE_FIRST(base, index) (*CEU_FIRST(ceu_base, base, &ceu_base[index]))
+#define CEU_BASE_FIRST(base, index) (*CEU_AFTER(CEU_SAVE(ceu_base, base);, &ceu_base[index]))
 
 #else
 template <class T> struct ceu_is_object {
@@ -57,9 +56,9 @@ template <class T> static inline ceu_carried<T> operator,(T &&x, ceu_carrier) { 
 template <class T> CEU_FOR_SCALARS(T, ceu_carried<T>) operator,(const T &x, ceu_carrier) { return {x}; }
 
 #define CEU_SAVE(name, x) auto &&name = ceu_value_of(x)
-#define CEU_FIRST_ARGUMENT(name, x, ...) (__extension__({ auto &&name = (x); ((__VA_ARGS__), ceu_carrier()); }).get())
-#define CEU_FIRST(name, x, ...) CEU_FIRST_ARGUMENT(name, ceu_value_of(x), __VA_ARGS__)
+#define CEU_SAVE_ARGUMENT(name, x) auto &&name = (x)
+#define CEU_AFTER(saves, ...) (__extension__({ saves((__VA_ARGS__), ceu_carrier()); }).get())
 #define CEU_SAVED(name, x) static_cast<decltype(name) &&>(name)
 #define CEU_SAVED_PLACE(name, x) (ceu_is_same(name, x) ? (x) : name)
-#define CEU_BASE_FIRST(base, index) CEU_FIRST(ceu_base, base, ceu_base[index])
+#define CEU_BASE_FIRST(base, index) CEU_AFTER(CEU_SAVE(ceu_base, base);, ceu_base[index])
 #endif
