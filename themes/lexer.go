@@ -31,7 +31,7 @@ type Span struct {
 	Type chroma.TokenType
 }
 
-// The lexers, which LexerFor chooses among. Ceu covers the dialects 0.1, 0.9 and 0.10.
+// The lexers, which LexerFor chooses among. Ceu covers every dialect.
 var (
 	Ceu         = &Lexer{&chroma.Config{Name: "Céu", Aliases: []string{"ceu"}, Filenames: []string{"*.ceu"}}, "//", ceuToken, []string{"/*", "[[", `\`, "native", "C ", "C\t"}}
 	felmLexer   = &Lexer{&chroma.Config{Name: "FElm", Aliases: []string{"felm"}, Filenames: []string{"*.felm"}}, "--", felmToken, []string{"{-"}}
