@@ -57,6 +57,28 @@ func (n *Node) Inside(test func(core.Stmt) bool) *Node {
 	return outer
 }
 
+// Precedes reports whether n is surely on every path to a later node: its statement is a simple one,
+// in a block around that node.
+func (n *Node) Precedes(later *Node) bool {
+	block := n.Outer
+	for block != nil && isSimple(block.Stmt) {
+		block = block.Outer
+	}
+	if block == nil || !isSimple(n.Stmt) {
+		return false
+	}
+	_, inBlock := block.Stmt.(*core.Block)
+	return inBlock && later.Inside(func(s core.Stmt) bool { return s == block.Stmt }) != nil
+}
+
+func isSimple(s core.Stmt) bool {
+	switch s.(type) {
+	case *core.Var, *core.Assign, *core.Await:
+		return true
+	}
+	return false
+}
+
 // Operands lists the expressions that are computed at n.
 func (n *Node) Operands() []syntax.Expr {
 	if n.Kind == Test {

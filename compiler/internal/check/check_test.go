@@ -248,6 +248,26 @@ func BenchmarkCheck(b *testing.B) {
 	}
 }
 
+// BenchmarkPointers sets many pointers after a wait, and uses them only after that.
+func BenchmarkPointers(b *testing.B) {
+	for _, n := range []int{1000, 10000} {
+		var declare, set, use strings.Builder
+		for i := range n {
+			fmt.Fprintf(&declare, "var int&& p%d;\n", i)
+			fmt.Fprintf(&set, "p%d = &&x;\n", i)
+			fmt.Fprintf(&use, "x = *p%d;\n", i)
+		}
+		prog := parse(b, ceu010, "var int x;\n"+declare.String()+"await 1s;\n"+set.String()+use.String())
+		b.Run(fmt.Sprint(n), func(b *testing.B) {
+			for b.Loop() {
+				if _, diags := check.Check(prog); len(diags) > 0 {
+					b.Fatal(diags)
+				}
+			}
+		})
+	}
+}
+
 func manyClasses(n int) string {
 	var text strings.Builder
 	text.WriteString("input int KEY;\ninterface Counter with var int count; function (void)=>int twice; end\n")

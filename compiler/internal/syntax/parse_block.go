@@ -41,6 +41,7 @@ func (p *parser) atBlockEnd() bool {
 }
 
 func (p *parser) statements(b *Block) {
+	depth := p.depth
 	p.enter()
 	var final Stmt  // a statement that only definitions may follow
 	var last *token // its last token
@@ -59,11 +60,19 @@ func (p *parser) statements(b *Block) {
 		if len(stmts) == 1 && p.neverContinues(stmts[0]) && !p.lost {
 			final, last = stmts[0], p.peek(-1)
 		}
+		if slices.ContainsFunc(stmts, nestsTheRest) {
+			p.enter()
+		}
 		p.terminator(stmts)
 		p.resynchronize(start)
 	}
 	b.Close, b.Stop = p.tok.pos, p.tok.pos
-	p.leave()
+	p.depth = depth
+}
+
+func nestsTheRest(s Stmt) bool {
+	_, ok := s.(*SpawnBlock)
+	return ok
 }
 
 func (p *parser) neverContinues(s Stmt) bool {

@@ -213,7 +213,7 @@ func (p *parser) reach(depth int) {
 	p.deepest = max(p.deepest, depth)
 	if depth > maxNesting {
 		p.abandon(p.tok.pos, fmt.Sprintf("this nests deeper than the limit of %d levels", maxNesting),
-			"each block, bracket, `else/if` and operator in a row is a level; split it into several statements")
+			"each block, bracket, `else/if`, `spawn do` and operator in a row is a level; split it into several statements")
 	}
 }
 

@@ -18,6 +18,9 @@ import (
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
 
+// maxSteps ends the searches in a program with thousands of pointers that each stay in doubt over thousands of statements.
+const maxSteps = 5_000_000
+
 // A pointer is a variable that may hold one, with the nodes that concern it, in order.
 type pointer struct {
 	sym      *types.Symbol
@@ -40,6 +43,8 @@ type stalePointers struct {
 
 	// lastYield has, by node, the index of the latest yield up to there, or of the start of a loop that has one.
 	lastYield []int
+
+	steps int // of all searches
 
 	node   *cfg.Node
 	bodies []pointerBody // around the node, innermost last
@@ -98,9 +103,9 @@ func (s *stalePointers) findYields(graph *cfg.Graph) {
 
 func (s *stalePointers) judge(ptr *pointer) {
 	uses := slices.DeleteFunc(ptr.uses, func(u pointerUse) bool {
-		return ptr.resource || s.lastYield[u.node.Index] <= ptr.declared || s.isWatched(ptr.sym, u.node)
+		return ptr.resource || s.isJustSet(ptr, u.node) || s.isWatched(ptr.sym, u.node)
 	})
-	if len(uses) == 0 {
+	if len(uses) == 0 || s.steps > maxSteps+len(s.lastYield) {
 		return
 	}
 	stale := s.staleAfter(ptr, uses)
@@ -111,6 +116,13 @@ func (s *stalePointers) judge(ptr *pointer) {
 			s.report(ptr, use, yield)
 		}
 	}
+}
+
+// isJustSet spares most uses the search: no yield has come since the declaration, or since an assignment that every path passes.
+func (s *stalePointers) isJustSet(ptr *pointer, use *cfg.Node) bool {
+	yield := s.lastYield[use.Index]
+	next, _ := slices.BinarySearchFunc(ptr.sets, use.Index, func(set *cfg.Node, index int) int { return set.Index - index })
+	return yield <= ptr.declared || next > 0 && yield <= ptr.sets[next-1].Index && ptr.sets[next-1].Precedes(use)
 }
 
 func (s *stalePointers) isWatched(sym *types.Symbol, n *cfg.Node) bool {
@@ -135,7 +147,7 @@ func (s *stalePointers) staleAfter(ptr *pointer, uses []pointerUse) map[*cfg.Nod
 	for _, use := range uses {
 		work = append(work, use.node.Preds...)
 	}
-	for len(work) > 0 {
+	for ; len(work) > 0; s.steps++ {
 		n := work[len(work)-1]
 		work = work[:len(work)-1]
 		if _, seen := stale[n]; seen {
