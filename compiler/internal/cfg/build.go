@@ -200,10 +200,21 @@ func (b *builder) loop(s *core.Loop, begin *Node) {
 	if s.Range != nil {
 		exits = append(exits, end)
 	}
-	if count, known := types.IntValue(s.Range); s.Range != nil && (!b.info.IsConstant(s.Range) || known && count <= 0) {
-		exits = append(exits, begin) // it may have no round at all
+	if s.Range != nil && b.maySkip(s) {
+		exits = append(exits, begin)
 	}
 	b.add(Merge, s, exits...)
+}
+
+// maySkip reports whether a loop with a range may have no round at all.
+func (b *builder) maySkip(s *core.Loop) bool {
+	count, known := types.IntValue(s.Range)
+	constant := b.info.IsConstant(s.Range)
+	if s.Span != nil {
+		count, known = s.Rounds()
+		constant = constant && b.info.IsConstant(s.Span.From)
+	}
+	return !constant || known && count <= 0
 }
 
 func (b *builder) par(s *core.Par, begin *Node) {

@@ -98,6 +98,7 @@ func (g *generator) includes() {
 		{"org", len(g.program.Units) > 1 || g.hasOrgHeader(g.main)},
 		{"tree", g.usesTrees()}, {"vector", uses.Vectors}, {"queue", uses.Queue},
 		{"thread", g.has(debuginfo.ThreadGate)}, {"lua", uses.Lua}, {"value", uses.CValues}, {"order", uses.Ordering},
+		{"span", uses.Spans},
 	}
 	for _, h := range headers {
 		if h.needed {

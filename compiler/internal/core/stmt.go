@@ -26,12 +26,13 @@ type (
 	}
 
 	// Loop repeats Body; all else is optional. Var counts up to Range, or visits the pool Range.
-	// Locals are variables that keep their values from round to round.
+	// Locals are variables that keep their values from round to round. With a Span there is no Var.
 	Loop struct {
 		Origin
 		Var        *types.Symbol
 		Locals     []*types.Symbol
 		Range, Max syntax.Expr
+		Span       *Span
 		Body       *Block
 	}
 

@@ -70,7 +70,11 @@ func parts(s Stmt, l lister) {
 		l.exprs(s.Cond)
 		l.blocks(s.Then, s.Else)
 	case *Loop:
-		l.exprs(s.Max, s.Range)
+		l.exprs(s.Max)
+		if s.Span != nil {
+			l.exprs(s.Span.Counter, s.Span.From, s.Span.Step)
+		}
+		l.exprs(s.Range)
 		l.blocks(s.Body)
 	case *Valued:
 		l.exprs(s.Target)

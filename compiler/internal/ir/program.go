@@ -37,6 +37,7 @@ type Features struct {
 	EventHooks  bool // C may also take outputs through ceu_out_event and ceu_out_event_X
 	Heap        bool
 	Vectors     bool
+	Spans       bool // a loop checks its variable for overflow
 	CValues     bool // it builds a value of a C type
 	Pools       bool
 	Lua         bool

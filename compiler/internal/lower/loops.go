@@ -6,6 +6,8 @@ import (
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
 
+const tooManyRounds = "the loop ran more often than its bound allows"
+
 // rounds are the parts of a loop around its body; each may be nil.
 type rounds struct {
 	while       ir.Expr
@@ -45,9 +47,12 @@ func (l *lowerer) loop(s *core.Loop) {
 			v := l.declare(local)
 			l.emit(&ir.Debug{Body: l.capture(func() { l.open(v) })})
 		}
-		if s.Range != nil && l.typeOf(s.Range).Value().Kind == types.Pool {
+		switch {
+		case s.Span != nil:
+			l.spanLoop(s)
+		case s.Range != nil && l.typeOf(s.Range).Value().Kind == types.Pool:
 			l.poolLoop(s)
-		} else {
+		default:
 			l.countingLoop(s)
 		}
 	})
@@ -73,7 +78,7 @@ func (l *lowerer) countingLoop(s *core.Loop) {
 	r.while = while(counter)
 	if s.Max != nil {
 		within, site := &ir.Binary{Op: "<", X: counter, Y: l.constant(s.Max)}, l.here()
-		r.first = func() { l.eval("CEU_CHECK", within, site, ir.Quote("the loop ran more often than its bound allows")) }
+		r.first = func() { l.eval("CEU_CHECK", within, site, ir.Quote(tooManyRounds)) }
 	}
 	r.last = func() {
 		l.set(counter, &ir.Binary{Op: "+", X: counter, Y: ir.Int(1)})

@@ -217,6 +217,11 @@ func (b *builder) loop(s *core.Loop) {
 		b.declare(local)
 	}
 	count, known := b.constant(s.Range)
+	if s.Span != nil {
+		b.readAll([]syntax.Expr{s.Span.From, s.Span.Step})
+		b.use(s.Span.Counter, Write)
+		count, known = s.Rounds()
+	}
 	if known && count <= 0 {
 		return
 	}

@@ -157,7 +157,7 @@ func eagerHead(loop *core.Loop) *core.Await {
 func (g *progress) judgeLoop(end *cfg.Node) {
 	loop := end.Stmt.(*core.Loop)
 	overPool := g.TypeOf(loop.Range).Kind == types.Pool
-	bounded := overPool || loop.Max != nil || loop.Range != nil && g.IsConstant(loop.Range)
+	bounded := overPool || loop.Max != nil || loop.Range != nil && g.IsConstant(loop.Range) && (loop.Span == nil || g.IsConstant(loop.Span.From))
 	switch head := eagerHead(loop); {
 	case head != nil:
 		if g.reached(end) && g.isMortal(head.Event) {
