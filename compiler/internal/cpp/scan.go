@@ -149,7 +149,7 @@ func blankLength(text string, lang language) int {
 	return at
 }
 
-// NativeOpening measures the `native do` or `native/pre do` that starts text, or with cBlocks the `C do`.
+// NativeOpening measures the `native do`, `native/pre do` or `native/pos do` that starts text, or with cBlocks the `C do`.
 // It returns 0 when there is none.
 func NativeOpening(text string, cBlocks bool) int {
 	keyword := "native"
@@ -160,7 +160,7 @@ func NativeOpening(text string, cBlocks bool) int {
 		return 0
 	}
 	at := len(keyword)
-	if strings.HasPrefix(text[at:], "/pre") {
+	if strings.HasPrefix(text[at:], "/pre") || !cBlocks && strings.HasPrefix(text[at:], "/pos") {
 		at += len("/pre")
 	}
 	at += blankLength(text[at:], langCeu)
@@ -264,10 +264,15 @@ func luaCommentLength(text string) int {
 }
 
 // LuaEscape finds the first `@` of Lua text that is outside strings and comments, or returns its length.
-func LuaEscape(text string) int {
+func LuaEscape(text string) int { return firstAt(text, langLua) }
+
+// CEscape is LuaEscape for C.
+func CEscape(text string) int { return firstAt(text, langC) }
+
+func firstAt(text string, lang language) int {
 	at := 0
 	for at < len(text) && text[at] != '@' {
-		_, n := scan(text[at:], langLua)
+		_, n := scan(text[at:], lang)
 		at += n
 	}
 	return at

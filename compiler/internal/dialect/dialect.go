@@ -5,7 +5,7 @@ package dialect
 import "slices"
 
 // names are the columns of the table in features.go, oldest first.
-var names = [...]string{"0.1", "0.8", "0.9", "0.10", "0.12"}
+var names = [...]string{"0.1", "0.8", "0.9", "0.10", "0.12", "0.20", "0.30", "0.40"}
 
 // A Dialect is a column of the table, with the features that were picked for one program.
 type Dialect struct {
@@ -70,8 +70,8 @@ const (
 )
 
 // row takes every column by position, so that a new dialect does not compile until each row has decided on it.
-func row(in01, in08, in09, in010, in012 cell) Feature {
-	return Feature{cells: &[...]cell{in01, in08, in09, in010, in012}}
+func row(in01, in08, in09, in010, in012, in020, in030, in040 cell) Feature {
+	return Feature{cells: &[...]cell{in01, in08, in09, in010, in012, in020, in030, in040}}
 }
 
 // number tells apart the features that can be picked, from 0 to 7.

@@ -18,6 +18,9 @@ type (
 		Made  *Call
 
 		Section Direction // of a field: Output under `output:`, Input under `input:`, else Internal
+
+		Dynamic bool   // of a parameter that a call is dispatched on
+		Holding string // "hold" or "nohold", when one is written
 	}
 
 	// EventDecl declares an event. Types is empty for void.
@@ -26,7 +29,9 @@ type (
 		Dir   Direction
 		Types []*Type
 		Name  *Name
-		Init  *Assign // dialect 0.1, whose internal events hold a value
+		Init  *Assign // binds an alias or, in dialect 0.1, sets the value that the event holds
+
+		Alias, Optional bool // `event&`, and `event&?`
 	}
 
 	// NativeDecl is `native @pure _f()`, `native _t = 4`, or `pure _f` and `constant _c` in dialect 0.1.

@@ -41,6 +41,13 @@ func Describe(e Expr) string {
 			args[i] = Describe(arg)
 		}
 		return Describe(e.Fn) + "(" + strings.Join(args, ", ") + ")"
+	case *Blank:
+		return "_"
+	case *PauseEvent:
+		if e.Resume {
+			return "resume"
+		}
+		return "pause"
 	case *Duration:
 		if e.Count != nil {
 			return "(" + Describe(e.Count) + ")" + strings.TrimPrefix(describeMicros(e.Micros), "1")

@@ -25,7 +25,8 @@ type (
 	// RawExpr is C between braces.
 	RawExpr struct {
 		ExprAt
-		Code string
+		Code    string // up to the first of Inserts
+		Inserts []Insert
 	}
 
 	// Unary is a prefix or postfix operation.
@@ -68,6 +69,11 @@ type (
 
 		// Finalizer is the `finalize with ... end` after a call that is only part of its statement.
 		Finalizer *Block
+
+		// In the modern dialects, Fn may name a code or a data type: `Ff`, `Aa.Bb` (one Name) or `x.Ff`.
+		Keyword  string // "call", "val", "new", "await", "spawn" or "watching", when it follows one
+		Dispatch string // "dynamic" or "static", when one is written
+		Outputs  []Expr // of `-> (&x, _)`
 	}
 
 	// New is `new Value`, the whole right side of an assignment.

@@ -30,6 +30,8 @@ func (p *parser) hint(wanted string) string {
 	switch {
 	case !sameLine(p.peek(-1), t):
 		return ""
+	case p.modernHint(wanted) != "":
+		return p.modernHint(wanted)
 	case wantsName && t.is("*") && !p.has(dialect.StarPointers):
 		return "this dialect writes a pointer as `T&&`"
 	case wantsName && t.is("&&"):
@@ -41,7 +43,7 @@ func (p *parser) hint(wanted string) string {
 	case t.kind == tUpper && wanted == wantValue:
 		return "a C name takes an underscore, as in `_" + t.text + "`; data is built only on the right of an assignment"
 	case t.kind == tLower && wanted == wantType:
-		return p.didYouMean(t, strings.Fields(commonTypes+laterTypes), "a C type takes an underscore, as in `_"+t.text+"`")
+		return p.didYouMean(t, typeWords(p.dialect), "a C type takes an underscore, as in `_"+t.text+"`")
 	case t.is("=") && wanted == "`then`":
 		return "a comparison is `==`"
 	case t.is("=") && (p.peek(-1).is("+") || p.peek(-1).is("-") || p.peek(-1).is("*")):
@@ -61,6 +63,10 @@ func (p *parser) hint(wanted string) string {
 // statementHint guesses what a statement that starts with t was meant to be.
 func (p *parser) statementHint(t *token) string {
 	switch {
+	case p.has(dialect.Modern) && modernHabits[t.text] != "":
+		return modernHabits[t.text]
+	case p.has(dialect.Modern) && isAbstraction(t):
+		return "run a code with `call`, `await` or `spawn`; a declaration starts with `var`"
 	case p.has(dialect.VarKeyword) && (t.kind == tType || t.kind == tNative && p.tok.kind == tLower):
 		return "a declaration starts with `var`"
 	case !p.has(dialect.VarKeyword) && (t.kind == tLower && reservedLater[t.text] == tKeyword || t.is("escape")):

@@ -22,6 +22,7 @@ type lexer struct {
 	at      int
 	places  *cpp.Locator
 	tokens  []token
+	inserts int // how many `@` expressions of C are open
 }
 
 // tokenize splits preprocessed text. The last token is tEOF.
@@ -77,11 +78,7 @@ func (l *lexer) plainToken() {
 	case c == '"' || c == '\'':
 		l.quoted(rest)
 	case c == '{':
-		if n, closed := cpp.BracedLength(rest); closed {
-			l.add(tRaw, undouble(rest[1:n-1]), n)
-		} else {
-			l.add(tBad, "this `{` has no `}`", n)
-		}
+		l.braces(rest)
 	case c == '@':
 		l.take(tSymbol, 1+cpp.WordLength(rest[1:]))
 	case c > ' ' && c < unicode.MaxASCII:
@@ -183,13 +180,15 @@ func (l *lexer) lua(opening int) {
 	l.code = whole[:end]
 	for skip := opening; ; skip = 0 {
 		rest := l.code[l.at+skip:]
-		n := cpp.LuaEscape(rest)
+		n := l.nextInsert(rest, cpp.LuaEscape)
 		if n == len(rest) || len(l.tokens) > maxTokens {
-			l.add(tLuaEnd, rest, 0)
+			l.add(tLuaEnd, l.unescaped(rest), 0)
 			break
 		}
-		l.add(tLua, rest[:n], skip+n+1)
-		l.luaArgument()
+		l.add(tLua, l.unescaped(rest[:n]), skip+n+1)
+		if !l.parenthesizedInsert() {
+			l.luaArgument()
+		}
 	}
 	l.code, l.at = whole, end+opening
 	l.tokens[len(l.tokens)-1].end = l.places.After(l.at)

@@ -63,7 +63,8 @@ type ExprAt struct{ At }
 func (*StmtAt) isStmt() {}
 func (*ExprAt) isExpr() {}
 
-// A Type is a type as written: a name, then modifiers from left to right.
+// A Type is a type as written: a name, then modifiers from left to right. What a modern declaration
+// writes before the name comes last, so `var&[] T` has the modifiers of `T[]&`.
 type Type struct {
 	At
 	Name string // "int", "T", "_FILE"
@@ -74,6 +75,7 @@ type Type struct {
 type Modifier struct {
 	Kind ModKind
 	Len  Expr // of ModVector; nil for []
+	Ring bool // of ModVector: `[N*]`
 }
 
 // A ModKind tells the modifiers apart.

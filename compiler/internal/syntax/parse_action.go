@@ -10,7 +10,7 @@ import "github.com/ceutui/ceutui/compiler/internal/dialect"
 func (p *parser) action() Stmt {
 	at := stmtAt(p.tok.pos)
 	if p.tok.kind == tRaw {
-		return &RawStmt{at, p.next().text}
+		return &RawStmt{StmtAt: at, Code: p.next().text}
 	}
 	if p.tok.kind != tKeyword {
 		return p.lua()
@@ -19,11 +19,11 @@ func (p *parser) action() Stmt {
 	case p.accept("nothing"):
 		return &Nothing{at}
 	case p.accept("break"):
-		return &Break{at}
+		return &Break{StmtAt: at}
 	case p.accept("continue"):
-		return &Continue{at}
+		return &Continue{StmtAt: at}
 	case p.has(dialect.EscapeKeyword) && p.accept("escape"), !p.has(dialect.EscapeKeyword) && p.accept("return"):
-		return &Escape{at, p.expr()}
+		return &Escape{StmtAt: at, Value: p.expr()}
 	case p.accept("return"):
 		if p.at(";") {
 			return &Return{StmtAt: at}
@@ -80,7 +80,7 @@ func (p *parser) event() Expr {
 		return p.duration()
 	case p.at("(") && (p.has(dialect.UnitlessTimes) || unitOf(p.afterNames()) != 0):
 		return p.computedDuration()
-	case !p.has(dialect.Classes):
+	case !p.has(dialect.Classes) && !p.has(dialect.Modern):
 		return p.name(tLower, "an event or a time")
 	case p.atOperand():
 		return p.expr()
@@ -176,16 +176,21 @@ func (p *parser) lua() Stmt {
 		return nil
 	}
 	s := &Lua{StmtAt: stmtAt(p.tok.pos)}
-	for p.tok.kind == tLua {
-		s.Chunks = append(s.Chunks, p.next().text)
-		s.Args = append(s.Args, p.expr())
-		for p.tok.kind != tLua && p.tok.kind != tLuaEnd && p.tok.kind != tEOF {
+	s.Chunks, s.Args = p.interpolated(tLua, tLuaEnd)
+	return s
+}
+
+// interpolated parses the pieces of text in another language, and the expressions between them.
+func (p *parser) interpolated(cut, last tokenKind) (chunks []string, args []Expr) {
+	for p.tok.kind == cut {
+		chunks = append(chunks, p.next().text)
+		args = append(args, p.expr())
+		for p.tok.kind != cut && p.tok.kind != last && p.tok.kind != tEOF {
 			p.expected("the end of the expression after `@`")
 			p.next()
 		}
 	}
-	s.Chunks = append(s.Chunks, p.next().text)
-	return s
+	return append(chunks, p.next().text), args
 }
 
 // Assignment = Targets ( "=" | ":=" ) Value [ Finalizer ]
@@ -236,6 +241,9 @@ func (p *parser) assignment(at StmtAt, targets []Expr) *Assign {
 
 // Value = Assignable | Communication | "(" ( Emit | Request ) ")" | Lua | "new" Data | Item { ".." Item }
 func (p *parser) value() Node {
+	if p.has(dialect.Modern) {
+		return p.source()
+	}
 	if s := p.assignable(); s != nil {
 		p.checkYields(ended(p, s))
 		return s

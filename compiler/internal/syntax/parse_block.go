@@ -37,7 +37,7 @@ func (p *parser) block() *Block {
 }
 
 func (p *parser) atBlockEnd() bool {
-	return p.tok.kind == tEOF || p.tok.kind == tKeyword && p.atAny("end", "with", "else", "elseif")
+	return p.tok.kind == tEOF || p.tok.kind == tKeyword && (p.atAny("end", "with", "else", "elseif") || p.atFinalizerPart())
 }
 
 func (p *parser) statements(b *Block) {
@@ -49,7 +49,7 @@ func (p *parser) statements(b *Block) {
 		if p.accept(";") {
 			continue
 		}
-		if final != nil && p.tok.kind != tNativeOpen && !p.at("function") {
+		if final != nil && p.tok.kind != tNativeOpen && !p.at("function") && !p.at("code") {
 			p.unreachable(final, last)
 			final = nil
 		}

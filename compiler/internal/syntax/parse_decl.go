@@ -14,8 +14,7 @@ func (p *parser) declaration() []Stmt {
 	at := stmtAt(p.tok.pos)
 	switch {
 	case p.tok.kind == tNativeOpen:
-		pre, code := strings.HasPrefix(p.next().text, "native/pre"), p.next()
-		return []Stmt{&NativeBlock{at, pre, code.text, code.pos}}
+		return []Stmt{p.nativeBlock()}
 	case p.atAny("input", "output"):
 		return p.external()
 	case p.at("event") && (p.has(dialect.VarKeyword) || p.peek(1).isWord()): // 0.1 lets a variable have this name
@@ -37,6 +36,22 @@ func (p *parser) declaration() []Stmt {
 		return p.safe()
 	}
 	return nil
+}
+
+// NativeBlock = ( "native" | "native/pre" ) "do" C "end"
+//
+// The modern dialects write `native/pos` for a plain `native`.
+func (p *parser) nativeBlock() Stmt {
+	opening := p.tok
+	pre, pos := strings.HasPrefix(opening.text, "native/pre"), strings.HasPrefix(opening.text, "native/pos")
+	if pos {
+		p.require(dialect.Modern, "`native/pos`", "write `native do`")
+	} else if !pre && p.has(dialect.Modern) {
+		p.complain(opening.span(), "a block of C must say where it goes", "write `native/pre do` for what the program's variables need, or `native/pos do`")
+	}
+	p.next()
+	code := p.next()
+	return &NativeBlock{stmtAt(opening.pos), pre, code.text, code.pos}
 }
 
 // BareDeclaration = Type Variable { "," Variable } | ( "pure" | "constant" ) Natives | Safe
@@ -72,6 +87,9 @@ func (p *parser) bareDeclaration(at StmtAt) []Stmt {
 //
 // Before 0.10 a pointer is "*". In 0.1 any name can be a type.
 func (p *parser) typ() *Type {
+	if p.has(dialect.Modern) {
+		return p.modernType()
+	}
 	t := &Type{At: *Point(p.tok.pos)}
 	if !p.atTypeName(0) && p.tok.kind != tNative && (!p.has(dialect.BareCTypes) || p.tok.kind != tLower) {
 		p.expected(wantType)
@@ -85,7 +103,7 @@ func (p *parser) typ() *Type {
 		}
 		p.reach(p.depth + len(t.Mods))
 		if kind == ModVector {
-			t.Mods = append(t.Mods, Modifier{kind, p.length()})
+			t.Mods = append(t.Mods, Modifier{Kind: kind, Len: p.length()})
 			continue
 		}
 		if previous := p.peek(-1); kind == ModAlias && previous.is("&&") && previous.offset+2 == p.tok.offset {
@@ -179,7 +197,7 @@ func (p *parser) events(at StmtAt, dir Direction) []Stmt {
 	})
 }
 
-func isVoid(t *Type) bool { return t.Name == "void" && len(t.Mods) == 0 }
+func isVoid(t *Type) bool { return (t.Name == "void" || t.Name == "none") && len(t.Mods) == 0 }
 
 // External = ( "input" | "output" ) ( Types | [ "@rec" ] Signature ) NAMES [ "do" Block "end" ]
 //

@@ -7,7 +7,12 @@ import (
 )
 
 // Expr = Unary { operator Unary }
-func (p *parser) expr() Expr { return p.binary(1) }
+func (p *parser) expr() Expr {
+	if p.has(dialect.Modern) {
+		return p.conversion()
+	}
+	return p.binary(1)
+}
 
 func (p *parser) badExpr() Expr { return &BadExpr{exprAt(p.tok.pos)} }
 
@@ -27,6 +32,8 @@ var (
 func (p *parser) precedence() int {
 	switch {
 	case p.lost || p.atStatementAfterFinalizer() || p.tok.kind != tSymbol && p.tok.kind != tKeyword:
+		return 0
+	case p.has(dialect.Modern) && p.atBracketSign():
 		return 0
 	case !p.has(dialect.WordOperators):
 		return cPrecedence[p.tok.text]
@@ -147,11 +154,14 @@ func (p *parser) atOperand() bool { return p.startsOperand(p.tok) }
 
 func (p *parser) startsOperand(t *token) bool {
 	switch t.kind {
-	case tLower, tNative, tNumber, tString, tChar, tRaw:
+	case tLower, tNative, tNumber, tString, tChar, tRaw, tRawCut:
 		return true
 	case tKeyword, tSymbol:
 		switch t.text {
 		case "(", "null", "true", "false", "this", "outer", "global", "sizeof", "call":
+			return true
+		}
+		if boolWords[t.text] != "" {
 			return true
 		}
 	}
@@ -171,6 +181,8 @@ func (p *parser) unary() Expr {
 		return ended(p, &Unary{ExprAt: at, Op: op, X: p.unary()})
 	}
 	switch {
+	case p.has(dialect.Modern):
+		return p.modernOperand()
 	case p.has(dialect.AngleCasts) && p.at("<"):
 		return ended(p, &Cast{at, p.bracketedType(">"), p.unary()})
 	case p.at("(") && strings.HasPrefix(p.peek(1).text, "@") && p.peek(2).is(")"):
@@ -240,6 +252,8 @@ func (p *parser) postfix() Expr {
 	for p.tok.kind == tSymbol && !p.lost && !p.atStatementAfterFinalizer() {
 		old := !p.has(dialect.WordOperators)
 		switch {
+		case p.has(dialect.Modern) && p.atBracketSign():
+			return x
 		case p.accept("["):
 			x = &Index{at, x, p.expr()}
 			p.expect("]")
@@ -282,6 +296,9 @@ func (p *parser) operand() Expr {
 // Primary = name | _name | literal | "this" | "outer" | "global" | Sizeof | "{" C "}"
 func (p *parser) primary() Expr {
 	at := exprAt(p.tok.pos)
+	if x := p.modernPrimary(at); x != nil {
+		return x
+	}
 	switch p.tok.kind {
 	case tLower, tNative:
 		return p.takeName()
@@ -292,7 +309,7 @@ func (p *parser) primary() Expr {
 	case tChar:
 		return &Literal{at, CharLit, p.next().text}
 	case tRaw:
-		return &RawExpr{at, p.next().text}
+		return &RawExpr{ExprAt: at, Code: p.next().text}
 	case tUpper:
 		if p.tok.text != strings.ToUpper(p.tok.text) {
 			break

@@ -1,9 +1,14 @@
 package syntax
 
+import "github.com/ceutui/ceutui/compiler/internal/dialect"
+
 // Finalizer = "finalize" "with" Block "end"
 //
 // One that ends its statement guards the whole of it; any other belongs to its call.
 func (p *parser) call(at ExprAt, fn Expr) *Call {
+	if p.has(dialect.Modern) {
+		return &Call{ExprAt: at, Fn: fn, Args: p.arguments()}
+	}
 	call := &Call{ExprAt: at, Fn: fn, Args: enclosed(p, "(", ")", p.expr)}
 	if p.atFinalizer() {
 		p.begin("")
@@ -14,7 +19,7 @@ func (p *parser) call(at ExprAt, fn Expr) *Call {
 }
 
 func (p *parser) atFinalizer() bool {
-	return !p.lost && p.tok.kind == tKeyword && p.at("finalize") && p.peek(-1).is(")") && p.peek(1).is("with")
+	return !p.lost && !p.has(dialect.Modern) && p.tok.kind == tKeyword && p.at("finalize") && p.peek(-1).is(")") && p.peek(1).is("with")
 }
 
 func (p *parser) justFinalized() bool { return p.finalized != nil && p.finalizedUpTo == p.index }
@@ -36,5 +41,5 @@ func (p *parser) guarded(s Stmt) Stmt {
 	default:
 		return s
 	}
-	return ended(p, &Finalize{stmtAt(s.Pos()), s, body})
+	return ended(p, &Finalize{StmtAt: stmtAt(s.Pos()), Stmt: s, Body: body})
 }

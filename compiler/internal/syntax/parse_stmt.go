@@ -14,6 +14,9 @@ const maxTrails = 1000
 //
 // A declaration of several names yields several nodes.
 func (p *parser) statement() []Stmt {
+	if p.has(dialect.Modern) {
+		return p.modernStatement()
+	}
 	if decls := p.declaration(); decls != nil {
 		return decls
 	}
@@ -63,7 +66,7 @@ func (p *parser) control() Stmt {
 	case p.has(dialect.Classes) && p.at("spawn") && p.peek(1).is("do"):
 		p.require(dialect.SpawnBlocks, "`spawn do`", "use `par/or`, or spawn an organism")
 		p.begin("")
-		return &SpawnBlock{at, p.body("do")}
+		return &SpawnBlock{StmtAt: at, Body: p.body("do")}
 	}
 	return p.assignable()
 }

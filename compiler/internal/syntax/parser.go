@@ -75,6 +75,7 @@ type parser struct {
 	open      []opening // the constructs that wait for their `end`
 	outdented *token    // the first opener whose `end` was indented less than itself
 	indent    int32     // the column of the first token on the current line
+	ranging   bool      // directly inside the brackets of a numeric range
 	optional  int       // above zero in the right operand of && and ||
 	lastSet   *Assign   // the latest `x = set ...` of dialect 0.1
 

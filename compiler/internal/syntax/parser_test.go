@@ -33,7 +33,9 @@ func outline(v reflect.Value, nodes *int) string {
 	case reflect.Interface:
 		return outline(v.Elem(), nodes)
 	case reflect.Pointer:
-		*nodes++
+		if _, isNode := v.Interface().(Node); isNode {
+			*nodes++
+		}
 		switch n := v.Interface().(type) {
 		case *Name:
 			return n.Text
@@ -210,6 +212,9 @@ func TestOtherGenerations(t *testing.T) {
 // FuzzParse also checks that Inspect reaches every node.
 func FuzzParse(f *testing.F) {
 	for text := range shapes {
+		f.Add(text)
+	}
+	for text := range modernShapes {
 		f.Add(text)
 	}
 	for _, c := range olderSpellings {

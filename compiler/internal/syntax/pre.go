@@ -42,7 +42,8 @@ func preludesIn(stmts []Stmt) (blocks []*Block) {
 // Acts reports whether s does more than declare something.
 func Acts(s Stmt) bool {
 	switch s.(type) {
-	case *VarDecl, *EventDecl, *NativeDecl, *NativeBlock, *SafeDecl, *ClassDecl, *DataDecl, *FuncDecl, *RequestDecl, *Pre, *Nothing:
+	case *VarDecl, *EventDecl, *NativeDecl, *NativeBlock, *SafeDecl, *ClassDecl, *DataDecl, *FuncDecl, *RequestDecl, *Pre, *Nothing,
+		*CodeDecl, *DataDef, *OutputDecl, *NativeEnd:
 		return false
 	}
 	return true

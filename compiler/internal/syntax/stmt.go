@@ -104,12 +104,16 @@ type (
 		StmtAt
 		Stmt Stmt
 		Body *Block
+
+		Vars              []Expr // of `finalize (Vars) with`: what the statement lends or binds
+		OnPause, OnResume *Block
 	}
 
 	// Escape leaves the nearest block that is assigned, or ends the frame, organism or program.
 	Escape struct {
 		StmtAt
-		Value Expr
+		Value Expr // may be nil in the modern dialects
+		Label *Name
 	}
 
 	// Return leaves a function; Value may be nil.
@@ -118,11 +122,17 @@ type (
 		Value Expr
 	}
 
-	// Break leaves the nearest loop.
-	Break struct{ StmtAt }
+	// Break leaves the nearest loop, or the one whose variable is Label.
+	Break struct {
+		StmtAt
+		Label *Name
+	}
 
-	// Continue starts the next round of the nearest loop.
-	Continue struct{ StmtAt }
+	// Continue starts the next round of the loop that Break would leave.
+	Continue struct {
+		StmtAt
+		Label *Name
+	}
 
 	// Nothing is `nothing`, and also stands where the parser reported an error.
 	Nothing struct{ StmtAt }
@@ -140,6 +150,7 @@ type (
 	// SpawnBlock is `spawn do Body end`, which runs beside the rest of its block.
 	SpawnBlock struct {
 		StmtAt
+		View *View
 		Body *Block
 	}
 
@@ -228,7 +239,8 @@ type (
 	// RawStmt is C between braces, as a statement.
 	RawStmt struct {
 		StmtAt
-		Code string
+		Code    string // up to the first of Inserts
+		Inserts []Insert
 	}
 )
 

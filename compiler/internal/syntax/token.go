@@ -25,7 +25,8 @@ const (
 	tChar                 // with its quotes
 	tNativeOpen           // `native do`; a tCode follows
 	tCode                 // the C of a native block
-	tRaw                  // the C between braces
+	tRaw                  // the C between braces, or the last of it
+	tRawCut               // C that an `@` cuts short
 	tLua                  // Lua text that an `@` cuts short
 	tLuaEnd               // the last Lua text of a block
 )
@@ -51,7 +52,7 @@ func (t *token) describe() string {
 		return "the end of the file"
 	case tString:
 		return "a string"
-	case tRaw, tCode:
+	case tRaw, tRawCut, tCode:
 		return "C code"
 	case tLua, tLuaEnd:
 		return "Lua code"
@@ -88,6 +89,9 @@ func reserve(keywords, types string) map[string]tokenKind {
 }
 
 func reservedIn(d dialect.Dialect) map[string]tokenKind {
+	if d.Has(dialect.Modern) {
+		return reservedModern(d)
+	}
 	if !d.Has(dialect.VarKeyword) {
 		return reservedEarly
 	}
@@ -98,9 +102,12 @@ func reservedIn(d dialect.Dialect) map[string]tokenKind {
 func Keywords(d dialect.Dialect) []string {
 	words := slices.Collect(maps.Keys(reservedIn(d)))
 	words = append(words, "par/and", "par/or")
-	if !d.Has(dialect.VarKeyword) {
+	switch {
+	case d.Has(dialect.Modern):
+		words = append(words, modernPhrases(d)...)
+	case !d.Has(dialect.VarKeyword):
 		words[slices.Index(words, "escape")] = "event"
-	} else {
+	default:
 		words = append(words, "async/thread", "call/rec", "data", "else/if", "interrupt", "native/pre", "pause/if", "pre", "tag")
 	}
 	if d.Has(dialect.AsyncIsr) {

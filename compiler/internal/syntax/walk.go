@@ -73,6 +73,7 @@ func (v inspector) belowExpr(e Expr) {
 	case *Call:
 		v.node(e.Fn)
 		each(v, e.Args)
+		each(v, e.Outputs)
 		optional(v, e.Finalizer)
 	case *New:
 		optional(v, e.Value)
@@ -90,7 +91,14 @@ func (v inspector) belowExpr(e Expr) {
 		optional(v, e.Emit)
 	case *Duration:
 		v.node(e.Count)
-	case *Name, *Literal, *Context, *RawExpr, *BadExpr:
+	case *Is:
+		v.node(e.X)
+		optional(v, e.Type)
+	case *LuaValue:
+		optional(v, e.Lua)
+	case *RawExpr:
+		each(v, Inserted(e.Inserts))
+	case *Name, *Literal, *Context, *Blank, *PauseEvent, *BadExpr:
 	default:
 		panic(Unexpected(e))
 	}
@@ -114,7 +122,14 @@ func (v inspector) belowStmt(s Stmt) {
 	case *Request:
 		optional(v, s.Name)
 		each(v, s.Args)
+	case *Break:
+		optional(v, s.Label)
+	case *Continue:
+		optional(v, s.Label)
+	case *RawStmt:
+		each(v, Inserted(s.Inserts))
 	case *Escape:
+		optional(v, s.Label)
 		v.node(s.Value)
 	case *Return:
 		v.node(s.Value)
@@ -170,7 +185,10 @@ func (v inspector) belowCompound(s Stmt) {
 		optional(v, s.Body)
 	case *Finalize:
 		v.node(s.Stmt)
+		each(v, s.Vars)
 		optional(v, s.Body)
+		optional(v, s.OnPause)
+		optional(v, s.OnResume)
 	case *Traverse:
 		optional(v, s.Var)
 		v.node(s.Root)
@@ -186,6 +204,7 @@ func (v inspector) belowCompound(s Stmt) {
 	case *Sync:
 		optional(v, s.Body)
 	case *SpawnBlock:
+		v.view(s.View)
 		optional(v, s.Body)
 	case *Interrupt:
 		each(v, s.Args)
@@ -240,8 +259,8 @@ func (v inspector) belowDecl(s Stmt) {
 		optional(v, s.Result)
 		optional(v, s.Name)
 		optional(v, s.Body)
-	case *NativeBlock, *RawStmt, *Break, *Continue, *Nothing:
+	case *NativeBlock, *Nothing:
 	default:
-		panic(Unexpected(s))
+		v.belowModern(s)
 	}
 }
