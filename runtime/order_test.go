@@ -18,6 +18,7 @@ native/pre do
     static int &cell(int i) { return cells[i]; }
     static int &at(int row, int column) { return cells[row + column - 3]; }
     static void put(int &place, int value) { place = value; }
+    static void hoist(bool &flag) { flag = true; }
     static const int &least(const int &a, const int &b) { return a < b ? a : b; }
     class Log {
         Log(const Log &);
@@ -53,8 +54,11 @@ _out.add(_cells[0], _cells[1]);
 _out.add(_out.low, _tell(_out, _bump()));
 _out.add(_least(_bump(), _bump()), (_out << _bump() << _bump()).low);
 _printf("%s%d ", _Text(8).c_str(), _bump());
+var bool up;
+_hoist(up);
+_out.add(up, 0).add({2, least(3, 4)});
 escape 0;`)
-	const want = "12 33 01 40 72 33 55 6745 88 result: 0"
+	const want = "12 33 01 40 72 33 55 6745 88 10 23 result: 0"
 	if got := debug(t, program).outcome(); got != want {
 		t.Errorf("debug build:\n got %s\nwant %s", got, want)
 	}

@@ -261,7 +261,7 @@ func (l *lowerer) call(c *syntax.Call) ir.Expr {
 		x := l.forC(arg)
 		if mayWrite {
 			l.callsC() // @pure is only the program's word
-			x = l.lent(arg, x)
+			x = l.asBool(arg, l.lent(arg, x))
 		}
 		call.Args = append(call.Args, asArgument(arg, x))
 	}

@@ -28,12 +28,48 @@ func rawText(code string) string {
 	return "(" + code + ")"
 }
 
+// isArgumentList reports whether e is C with a comma outside its brackets, which a call takes for several arguments.
+func isArgumentList(e syntax.Expr) bool {
+	raw, ok := e.(*syntax.RawExpr)
+	if !ok {
+		return false
+	}
+	depth := 0
+	for token := range ctext.Tokens(raw.Code) {
+		switch token {
+		case "(", "[", "{":
+			depth++
+		case ")", "]", "}":
+			depth--
+		case ",":
+			if depth == 0 {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// asBool lets C++ bind a `bool &` to a variable that holds a bool as a byte. X is e lowered.
+func (l *lowerer) asBool(e syntax.Expr, x ir.Expr) ir.Expr {
+	field, _ := e.(*syntax.Field)
+	isVariable := l.isPlace(e) && !l.isTemporary(e) && l.info.Tags[field] == nil
+	if !isVariable || l.typeOf(e).Value().Kind != types.Bool {
+		return x
+	}
+	return ir.Apply("CEU_BOOL_PLACE", x)
+}
+
 // asArgument keeps x, which is e lowered, in one piece inside a macro that puts no brackets around it.
 // Only the operators that the program wrote itself stay open.
 func asArgument(e syntax.Expr, x ir.Expr) ir.Expr {
 	switch e := e.(type) {
 	case *syntax.Binary:
 		return x
+	case *syntax.RawExpr:
+		if text, ok := x.(ir.Text); ok && isArgumentList(e) {
+			return text[1 : len(text)-1]
+		}
 	case *syntax.Unary:
 		if _, arithmetic := prefixes[e.Op]; arithmetic {
 			return x

@@ -20,7 +20,7 @@ var behavingAsFunctions = strings.Fields(`printf fprintf sprintf snprintf fputc 
 func (l *lowerer) callCInOrder(c *syntax.Call, call *ir.Call) ir.Expr {
 	operands := append([]syntax.Expr{c.Fn}, c.Args...)
 	name, named := call.Fn.(ir.Text)
-	if !l.mayConflict(operands) || slices.ContainsFunc(c.Args, l.mayPointIntoTemporary) {
+	if !l.mayConflict(operands) || slices.ContainsFunc(c.Args, l.mayPointIntoTemporary) || slices.ContainsFunc(c.Args, isArgumentList) {
 		return call
 	}
 	result := &ir.Deferred{X: call}

@@ -82,6 +82,13 @@ typedef CEU_TAG_TYPE ceu_tag;
 #define ceu_out_assert(holds) CEU_CHECK(holds, -1, "assertion failed")
 #endif
 
+/* A bool is kept as a byte, and C++ may take it by reference. */
+#ifdef __cplusplus
+#define CEU_BOOL_PLACE(place) (*(bool *)&(place))
+#else
+#define CEU_BOOL_PLACE(place) (place)
+#endif
+
 /* C++ has already constructed its objects, and clearing one would wreck it. */
 #ifdef __cplusplus
 #define CEU_CLEAR_NATIVE(place) (__is_trivial(decltype(place)) ? CEU_CLEAR(place) : CEU_STORED(place))
