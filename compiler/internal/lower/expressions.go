@@ -207,7 +207,8 @@ func (l *lowerer) binary(e *syntax.Binary) ir.Expr {
 	left, right := l.typeOf(e.X).Value(), l.typeOf(e.Y).Value()
 	switch e.Op {
 	case "==", "!=", "<", "<=", ">", ">=":
-		if left.Kind == types.Pointer && right.Kind == types.Pointer {
+		testsNull := (e.Op == "==" || e.Op == "!=") && (left.Kind == types.Null || right.Kind == types.Null)
+		if isAddress(left) && isAddress(right) && !testsNull {
 			x, y = &ir.Cast{C: "const void *", X: x}, &ir.Cast{C: "const void *", X: y}
 		}
 	case "/", "%":

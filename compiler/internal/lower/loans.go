@@ -31,7 +31,8 @@ func (l *lowerer) takesValues(c *syntax.Call) bool {
 // lent is x, the value of e, for a macro or a C++ reference that may write to it if it is a variable.
 func (l *lowerer) lent(e syntax.Expr, x ir.Expr) ir.Expr {
 	t := l.typeOf(e)
-	if !isSized(t) || !l.isOwned(e) || l.isTemporary(e) || l.isReached(e) {
+	decays := t.Kind == types.Pointer && t.Elem.Kind == types.Vector // C gets the items, not the pointer
+	if decays || !isSized(t) || !l.isOwned(e) || l.isTemporary(e) || l.isReached(e) {
 		return x
 	}
 	l.site.CallsC, l.program.Uses.CallsC = true, true
