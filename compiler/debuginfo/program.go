@@ -87,6 +87,10 @@ type Unit struct {
 	Outer   int // the unit around it, such as the one that a traverse stands in, or None
 	OuterAt Ref // pointer to that instance
 
+	// Of a `code/await`, whose first Params members are its arguments and the others its public fields.
+	Code   bool
+	Params int
+
 	// Of a frame.
 	CallerAt Ref // pointer to the instance that waits for this frame
 	Node     int // the traverse's variable
@@ -126,6 +130,9 @@ type Gate struct {
 	Var   int
 	At    Ref // offset in the instance
 	Pause int // the innermost PauseGate around it in this unit
+
+	Call bool // an EndGate that awaits a code which its own statement started
+	Lock bool // a FinalizeGate that holds the lock which At points to
 }
 
 // A Trail is one branch of a parallel composition.
@@ -165,6 +172,8 @@ type Event struct {
 	Dir  Direction
 	Pos  Pos
 	Args int // a Record type with a field for each value; None for void
+
+	Thrown bool // it is the exception of one `throw`, or what every `catch` awaits
 }
 
 // A Func is a function or an interrupt handler.

@@ -149,6 +149,10 @@ func (b *builder) inside(s core.Stmt, begin *Node) {
 		b.block(s.Body)
 	case *core.Interrupt:
 		b.body(s, nil, s.Body)
+	case *core.Catch:
+		b.catch(s, begin)
+	case *core.Throw, *core.Fault:
+		b.tail = nil
 	case *core.Assign, *core.Call, *core.Raw:
 	default:
 		panic(syntax.Unexpected(s))
@@ -178,6 +182,14 @@ func (b *builder) await(s *core.Await) {
 	if s.Until != nil {
 		b.add(Test, s)
 	}
+}
+
+// catch may end at any point of its body, which is taken for a wait.
+func (b *builder) catch(s *core.Catch, begin *Node) {
+	ended := b.from(begin, s.Body)
+	b.tail = begin
+	b.add(Resume, s)
+	b.add(Merge, s, ended)
 }
 
 // detached builds a body that runs between reactions, so that there is a wait on either side of it.

@@ -96,7 +96,7 @@ func (n *Node) Operands() []syntax.Expr {
 		return []syntax.Expr{s.Value}
 	case *core.Await:
 		return []syntax.Expr{s.Event}
-	case *core.Block, *core.Valued:
+	case *core.Block, *core.Valued, *core.Catch:
 		return nil
 	}
 	var operands []syntax.Expr

@@ -110,7 +110,7 @@ func (g *generator) numberGates() {
 			g.gates = append(g.gates, gate)
 			g.byKind[gate.Kind] = append(g.byKind[gate.Kind], gate)
 			if gate.Event != nil {
-				g.byEvent[gate.Event] = append(g.byEvent[gate.Event], gate)
+				g.byEvent[gate.Event.Walked()] = append(g.byEvent[gate.Event.Walked()], gate)
 			}
 			if gate.Kind.HoldsInstances() {
 				for _, held := range gate.Owns {

@@ -126,7 +126,7 @@ func (d *describer) describeCode() {
 		d.info.Funcs = append(d.info.Funcs, debuginfo.Func{Name: fn.Name, Pos: d.position(fn.Pos)})
 	}
 	for _, e := range d.program.Events {
-		d.info.Events = append(d.info.Events, debuginfo.Event{Name: e.Name, Dir: e.Dir, Pos: d.position(e.Pos), Args: d.typeIndex(e.Args)})
+		d.info.Events = append(d.info.Events, debuginfo.Event{Name: e.Name, Dir: e.Dir, Pos: d.position(e.Pos), Args: d.typeIndex(e.Args), Thrown: e.Thrown})
 	}
 }
 
@@ -135,7 +135,7 @@ func (d *describer) at(v *ir.Var) debuginfo.Ref {
 	case v == nil:
 		return 0
 	case v.Func != nil:
-		return d.offset(localsName(v.Func), v.C)
+		return d.offset(v.Func.FrameName(), v.C)
 	}
 	return d.offset(v.Unit.Type.C, v.C)
 }
@@ -171,6 +171,9 @@ func (d *describer) describeUnits() {
 		if u.Outer != nil {
 			described.Outer, described.OuterAt = u.Outer.ID, d.at(u.OuterVar)
 		}
+		if u.Code != nil {
+			described.Code, described.Params = true, u.Code.Params
+		}
 		if f := u.Frame; f != nil {
 			described.Node, described.CallerAt = f.Node.ID, d.at(f.CallerVar)
 		}
@@ -184,6 +187,7 @@ func (d *describer) describeGates() {
 		described := debuginfo.Gate{
 			Kind: gate.Kind, Unit: gate.Unit.ID, Slot: gate.Slot, Site: gate.Site.ID, Label: gate.Label,
 			Event: debuginfo.None, Var: debuginfo.None, Pause: debuginfo.None, At: d.at(gate.Var),
+			Call: gate.Callee != nil, Lock: gate.Kind == debuginfo.FinalizeGate && gate.Var != nil,
 		}
 		if gate.Event != nil {
 			described.Event = gate.Event.ID

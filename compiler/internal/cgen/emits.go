@@ -19,6 +19,10 @@ func (g *generator) internal(e *ir.Event) {
 	if len(w.gates) == 0 {
 		return
 	}
+	if e.Thrown {
+		g.catches(w)
+		return
+	}
 	if g.program.Uses.Queue {
 		w.visit = g.mark
 	} else {
@@ -45,11 +49,12 @@ func (g *generator) internal(e *ir.Event) {
 		}
 		return all(mine, free)
 	}
-	start := g.walk(w)
-	if w.local {
-		start = call(e.Home, w.name, "("+e.Home.Type.C+" *)ceu_owner", w.args()...)
+	if slices.ContainsFunc(w.gates, func(gate *ir.Gate) bool { return gate.Depth != nil }) {
+		g.markingEmit(e, w)
+		return
 	}
-	g.definition("CEU_HELPER void ceu_"+emitName(e)+"("+ownerParam+" CEU_UNUSED, "+valuesParam+" CEU_UNUSED)", func() {
+	start := g.emitWalk(e, w)
+	g.definition(emitHead(w.name), func() {
 		if claims {
 			g.line("static const ceu_emit *ceu_latest;")
 			g.line("const ceu_emit ceu_this = {ceu_latest, ceu_owner};")
@@ -58,6 +63,53 @@ func (g *generator) internal(e *ir.Event) {
 			defer g.line("ceu_latest = ceu_this.outer;")
 		}
 		g.statement(start)
+	})
+}
+
+func emitHead(name string) string {
+	return "CEU_HELPER void ceu_" + name + "(" + ownerParam + " CEU_UNUSED, " + valuesParam + " CEU_UNUSED)"
+}
+
+// emitWalk writes w, and returns the call that starts it in an emit of e.
+func (g *generator) emitWalk(e *ir.Event, w *walk) string {
+	start := g.walk(w)
+	if w.local {
+		return call(e.Home, w.name, "("+e.Home.Type.C+" *)ceu_owner", w.args()...)
+	}
+	return start
+}
+
+// markingEmit wakes exactly those who awaited the event when the emit began. Each is marked with
+// the depth of the emit, so that one nested in it leaves them alone.
+func (g *generator) markingEmit(e *ir.Event, wake *walk) {
+	isPause := func(gate *ir.Gate) bool { return gate.Kind == debuginfo.PauseGate }
+	wake.params = append(wake.params, "ceu_depth ceu_by")
+	mark := *wake
+	mark.name, mark.runs, mark.gates = "mark_"+wake.name, false, slices.DeleteFunc(slices.Clone(wake.gates), isPause)
+	mark.visit = func(gate *ir.Gate) {
+		g.mark(gate)
+		g.line(g.member(gate.Depth.C), " = ceu_by;")
+	}
+	wake.pausable = len(mark.gates) < len(wake.gates) // else a trail would keep its mark through a pause
+	wake.states = func(gate *ir.Gate) []string {
+		if isPause(gate) {
+			return g.whenOpen(gate)
+		}
+		return g.whenMarked(gate)
+	}
+	wake.guard = func(gate *ir.Gate) string {
+		if isPause(gate) {
+			return mark.guard(gate)
+		}
+		return g.member(gate.Depth.C) + " == ceu_by"
+	}
+	marks, wakes := g.emitWalk(e, &mark), g.emitWalk(e, wake)
+	g.definition(emitHead(wake.name), func() {
+		g.line("static ceu_depth ceu_emits;")
+		g.line("ceu_depth ceu_by CEU_UNUSED = ++ceu_emits;")
+		g.statement(marks)
+		g.statement(wakes)
+		g.line("ceu_emits--;")
 	})
 }
 
@@ -72,8 +124,8 @@ func (g *generator) claims(w *walk) bool {
 func (g *generator) emit(op *ir.Emit) {
 	owner, values := g.expr(op.Owner), g.expr(op.Values)
 	wake := func() {
-		if len(g.byEvent[op.Event]) > 0 {
-			g.line("ceu_", emitName(op.Event), "(", owner, ", ", values, ");")
+		if e := op.Event.Walked(); len(g.byEvent[e]) > 0 {
+			g.line("ceu_", emitName(e), "(", owner, ", ", values, ");")
 		}
 	}
 	if !g.program.Uses.Queue {

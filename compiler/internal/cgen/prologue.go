@@ -58,6 +58,7 @@ func (g *generator) prologue() {
 		{"UNIT_IDS", uses.UnitIDs || g.options.Debug}, {"LIVENESS", uses.Liveness || g.options.Debug},
 		{"WATCHES", g.watches()}, {"NODE_WATCHES", uses.NodeWatches}, {"LATE_NOTICES", uses.LateNotices},
 		{"POSTS", uses.Posts}, {"LATE_SLOTS", g.hasLateSlots()},
+		{"OVERTAKING", uses.Overtaking}, {"THROWS", uses.Throws}, {"CURSORS", uses.Cursors}, {"POOL_LIMITS", uses.PoolLimits},
 	}
 	for _, f := range features {
 		g.line("#define CEU_", f.name, map[bool]string{false: " 0", true: " 1"}[f.on])
@@ -94,7 +95,7 @@ func (g *generator) includes() {
 		name   string
 		needed bool
 	}{
-		{"base", true}, {"time", true}, {"store", true},
+		{"base", true}, {"time", true}, {"store", true}, {"abortion", uses.Backwards}, {"throw", uses.Throws},
 		{"org", len(g.program.Units) > 1 || g.hasOrgHeader(g.main)},
 		{"tree", g.usesTrees()}, {"vector", uses.Vectors}, {"queue", uses.Queue},
 		{"thread", g.has(debuginfo.ThreadGate)}, {"lua", uses.Lua}, {"value", uses.CValues}, {"order", uses.Ordering},

@@ -262,7 +262,7 @@ func (g *generator) threads() {
 // in one walk however many died. Another wakes those trails; a pause does not hold them back,
 // since what they point to is gone.
 func (g *generator) deathWalks() {
-	gates := g.byKind[debuginfo.EndGate]
+	gates := g.watchers()
 	watch := func(gate *ir.Gate, field string) string { return g.member(gate.Var.C + "." + field) }
 	g.entry("void ceu_mark_watchers(void)", g.walk(&walk{
 		name: "mark_watchers", gates: gates, states: g.whenOpen,

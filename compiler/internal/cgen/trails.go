@@ -34,6 +34,8 @@ func (g *generator) trailOp(op ir.Op) {
 		g.suspend(op)
 	case *ir.Emit:
 		g.emit(op)
+	case *ir.Throw:
+		g.throw(op)
 	case *ir.Output:
 		if g.traced {
 			g.linef("CEU_RECORD(ceu_record_output(%d, %s, %s));", op.Event.ID, g.expr(op.Values), valuesSize(op.Event))
@@ -134,7 +136,7 @@ func (g *generator) runsOthers(op ir.Op) bool {
 	case *ir.Suspend:
 		return !g.isIdle(op)
 	case *ir.Abort:
-		return g.notifies(op)
+		return g.notifies(op) || g.mayBeOvertaken(op.Region)
 	}
 	return false
 }
@@ -154,7 +156,11 @@ func (g *generator) abort(op *ir.Abort) {
 		g.linef("ceu_clear(&%s, %d * sizeof(ceu_slot));", g.slot(op.Region.From), op.Region.To-op.Region.From)
 		return
 	}
-	g.clear(op.Region, strconv.Itoa(op.Site.ID))
+	if g.mayBeOvertaken(op.Region) {
+		g.block("", func() { g.clearOrHalt(op.Region, strconv.Itoa(op.Site.ID)) })
+	} else {
+		g.clear(op.Region, strconv.Itoa(op.Site.ID))
+	}
 	if g.notifies(op) {
 		g.suspend(op.Notify)
 	}
@@ -162,7 +168,7 @@ func (g *generator) abort(op *ir.Abort) {
 
 func (g *generator) clear(r *ir.Region, cause string) {
 	if g.clears(r.Gates) {
-		g.line(call(g.unit, "clear", "ceu_self", strconv.Itoa(r.From), strconv.Itoa(r.To), cause), ";")
+		g.line(g.clearCall(r, cause), ";")
 		return
 	}
 	var used []int
@@ -278,6 +284,10 @@ func (g *generator) finish(site *ir.Site) {
 		g.clear(&ir.Region{To: u.Slots, Gates: u.Gates}, cause)
 		g.line("ceu_exit();")
 	case debuginfo.ClassUnit:
+		if u.Code != nil {
+			g.block("", func() { g.finishCode(u, cause) })
+			return
+		}
 		g.line(call(u, "end", "ceu_self", cause), ";")
 		if g.noticed[u] {
 			g.line("ceu_notify(", cause, ");")

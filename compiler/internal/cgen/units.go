@@ -2,7 +2,6 @@ package cgen
 
 import (
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -31,7 +30,9 @@ func runHead(u *ir.Unit) string {
 
 func initHead(u *ir.Unit) string { return signature(u, "void", "init") }
 
-func endHead(u *ir.Unit) string { return signature(u, "void", "end", "int ceu_cause") }
+func (g *generator) endHead(u *ir.Unit) string {
+	return signature(u, g.abortionResult(), "end", "int ceu_cause")
+}
 
 func (g *generator) funcHead(fn *ir.Func) string {
 	var params []string
@@ -47,14 +48,12 @@ func (g *generator) funcHead(fn *ir.Func) string {
 	return "CEU_STATIC " + declarator(fn.Result.C, fn.C) + "(" + strings.Join(params, ", ") + ")"
 }
 
-func localsName(fn *ir.Func) string { return fn.C + "__locals" }
-
 func (g *generator) prototypes() {
 	g.line()
 	for _, u := range g.program.Units {
 		g.line(runHead(u), ";")
 		if u != g.main {
-			g.line(endHead(u), ";")
+			g.line(g.endHead(u), ";")
 		}
 		if len(u.Init) > 0 {
 			g.line(initHead(u), ";")
@@ -73,12 +72,12 @@ func (g *generator) function(fn *ir.Func) {
 		locals, size = "&ceu_locals", "sizeof ceu_locals"
 		g.defineHeld(fn.Frame)
 		g.line()
-		g.braces("typedef struct", " "+localsName(fn)+";", func() { g.memory(fn.Frame) })
+		g.braces("typedef struct", " "+fn.FrameName()+";", func() { g.memory(fn.Frame) })
 	}
 	returns := fn.Result.Kind != debuginfo.Void
 	g.definition(g.funcHead(fn), func() {
 		if locals != "NULL" {
-			g.line(localsName(fn), " ceu_locals;")
+			g.line(fn.FrameName(), " ceu_locals;")
 		}
 		if returns {
 			g.line(declarator(fn.Result.C, "ceu_returned"), ";")
@@ -108,62 +107,13 @@ func (g *generator) unitCode(u *ir.Unit) {
 		g.clearFunction(u)
 	}
 	if u != g.main {
-		g.begin(u, true)
-		g.definition(endHead(u), func() {
-			g.clear(&ir.Region{To: u.Slots, Gates: u.Gates}, "ceu_cause")
-			died := "ceu_org_died"
-			if g.hasLateSlots() && u.Kind == debuginfo.ClassUnit {
-				died = "ceu_org_died_keeping_room"
-			}
-			g.linef("%s(&ceu_self->org, %t, ceu_cause);", died, g.noticed[u])
-		})
+		g.endFunction(u)
 	}
 	if len(u.Init) > 0 {
 		g.begin(u, true)
 		g.definition(initHead(u), func() { g.ops(u.Init) })
 	}
 	g.runFunction(u)
-}
-
-// clears reports whether aborting these gates takes more than emptying their slots.
-func (g *generator) clears(gates []*ir.Gate) bool {
-	return g.options.Debug && len(gates) > 0 || slices.ContainsFunc(gates, func(gate *ir.Gate) bool { return len(gate.Release) > 0 })
-}
-
-func (g *generator) clearFunction(u *ir.Unit) {
-	g.begin(u, true)
-	g.definition(signature(u, "void", "clear", "ceu_slot ceu_at", "ceu_slot ceu_to", "int ceu_cause CEU_UNUSED"), func() {
-		g.block("for (; ceu_at < ceu_to; ceu_at++)", func() {
-			g.line("ceu_slot ceu_gate = ", g.member("slots[ceu_at]"), ";")
-			g.line("if (!ceu_gate) continue;")
-			g.line(g.member("slots[ceu_at]"), " = 0;")
-			if g.traced {
-				first := g.index[u.Gates[0]] - g.number[u.Gates[0]]
-				g.linef("CEU_RECORD(ceu_record_abort(%s, (unsigned)(ceu_gate / 2 + %d), (unsigned)ceu_cause));", g.self(), first)
-			}
-			g.block("switch (ceu_gate)", func() {
-				for _, gate := range u.Gates {
-					if len(gate.Release) > 0 {
-						g.block("case "+g.opened(gate)+":", func() { g.release(gate) })
-					}
-				}
-				g.line("default: break;")
-			})
-		})
-	})
-}
-
-func (g *generator) release(gate *ir.Gate) {
-	g.pos = gate.Site.Pos
-	shown := g.traced && gate.Kind == debuginfo.FinalizeGate
-	if shown {
-		g.linef("CEU_PUSH(CEU_FOR_FINALIZER, %d, %s, NULL, 0);", g.index[gate], g.self())
-	}
-	g.ops(gate.Release)
-	if shown {
-		g.line("CEU_POP();")
-	}
-	g.line("break;")
 }
 
 func (g *generator) runFunction(u *ir.Unit) {

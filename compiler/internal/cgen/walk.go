@@ -182,6 +182,9 @@ func (g *generator) conditions(w *walk, gate *ir.Gate) string {
 			list = append(list, "!"+flag)
 		}
 	}
+	if w.runs && g.program.Uses.Overtaking {
+		list = append(list, "!ceu_is_aborting(&"+g.slot(gate.Slot)+")")
+	}
 	if w.guard != nil && !gate.Kind.HoldsInstances() {
 		list = append(list, w.guard(gate))
 	}

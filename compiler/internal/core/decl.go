@@ -13,7 +13,8 @@ type (
 		Symbol *types.Symbol
 		Ctor   *Block
 		Init   Stmt        // assigns it
-		Limit  syntax.Expr // of a vector whose type has none
+		Limit  syntax.Expr // of a vector or a pool whose type has none
+		Outer  syntax.Expr // the instance that a nested code belongs to, when that is not one around the statement
 	}
 
 	// Event declares an event. Init assigns one that holds a value.

@@ -96,6 +96,9 @@ type (
 
 		// Eager says that it wakes even for an emit in the reaction that reached it.
 		Eager bool
+
+		// Call says that Event is a variable whose instance has just been started, and that nothing else can name.
+		Call bool
 	}
 
 	// Emit sends an event or time, or makes an external call.
@@ -131,6 +134,8 @@ type (
 		Call  *syntax.Call // in place of Stmt: the part of the next statement that it guards
 		Body  *Block
 		Owner *Block // the rule on lifetimes fills it in
+
+		Lock *types.Symbol // an alias of the lock that Body releases, for the debugger
 	}
 )
 
@@ -142,6 +147,7 @@ type (
 		Results
 		Class *types.Class
 		Pool  syntax.Expr
+		Outer syntax.Expr // as in Var
 		Ctor  *Block
 	}
 

@@ -101,7 +101,7 @@ func parts(s Stmt, l lister) {
 		l.stmt(s.Stmt)
 		l.blocks(s.Body)
 	case *Spawn:
-		l.exprs(s.Pool)
+		l.exprs(s.Outer, s.Pool)
 		l.blocks(s.Ctor)
 	case *Kill:
 		l.exprs(s.Org, s.Value)
@@ -126,7 +126,7 @@ func parts(s Stmt, l lister) {
 	case *Atomic:
 		l.blocks(s.Body)
 	case *Var:
-		l.exprs(s.Limit)
+		l.exprs(s.Outer, s.Limit)
 		l.blocks(s.Ctor)
 		l.stmt(s.Init)
 	case *Event:
@@ -136,7 +136,12 @@ func parts(s Stmt, l lister) {
 		l.blocks(s.Body)
 	case *Func:
 		l.blocks(s.Body)
-	case *Raw, *Data, *Native, *Safe:
+	case *Catch:
+		l.exprs(s.Into...)
+		l.blocks(s.Body)
+	case *Throw:
+		l.exprs(s.Value)
+	case *Raw, *Data, *Native, *Safe, *Fault:
 	default:
 		panic(syntax.Unexpected(s))
 	}

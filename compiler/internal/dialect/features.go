@@ -133,3 +133,10 @@ var (
 	DynamicPrefix = row(no, no, no, no, no, yes, no, no)   // `dynamic var& T x` for `var&/dynamic T x`
 	LoneCasts     = row(no, no, no, no, no, no, yes, yes)  // `as` and `is` stand beside no other infix operator without parentheses
 )
+
+// Codes, and the scheduling that came with them.
+var (
+	NestedCodes     = row(no, no, no, no, no, yes, yes, yes) // a code sees the variables of those around it, and an alias can name an event
+	FreshAwaits     = row(no, no, no, no, no, yes, yes, yes) // an await wakes for any emit that starts after it; else it sits out the reaction
+	ReverseAbortion = row(no, no, no, no, no, yes, yes, yes) // finalizers and instances end in the reverse order of their declaration
+)

@@ -110,6 +110,13 @@ type (
 		Owner, Values Expr
 	}
 
+	// Throw offers the exception at Value to each catch from Catch outwards, and is a fault if none takes it.
+	// Family numbers the root of its type.
+	Throw struct {
+		Event                       *Event
+		Catch, Value, Family, Fault Expr
+	}
+
 	// Output reports an output to the debugger.
 	Output struct {
 		Event  *Event
@@ -171,6 +178,12 @@ type Branch struct {
 // Cause is the site of the abortion, inside a Release.
 const Cause = Text("ceu_cause")
 
+// Overtaken says, inside a Release, that a wider abortion has finished the job, so that nothing of the instance may be touched.
+const Overtaken = Text("CEU_OVERTAKEN")
+
+// Thrown points to the exception on offer, in Gate.Takes and where that gate resumes.
+const Thrown = Text("((ceu_thrown *)ceu_values)")
+
 func (*Step) isOp()    {}
 func (*Store) isOp()   {}
 func (*Eval) isOp()    {}
@@ -192,6 +205,7 @@ func (*Par) isOp()     {}
 func (*Abort) isOp()   {}
 func (*Suspend) isOp() {}
 func (*Emit) isOp()    {}
+func (*Throw) isOp()   {}
 func (*Output) isOp()  {}
 func (*React) isOp()   {}
 func (*Post) isOp()    {}
@@ -205,7 +219,7 @@ func (*Finish) isOp()  {}
 // RunsTrails reports whether an op can run the code of other trails, or of their finalizers.
 func RunsTrails(op Op) bool {
 	switch op.(type) {
-	case *Emit, *React, *Notify, *Init, *Launch, *Kill, *Abort:
+	case *Emit, *Throw, *React, *Notify, *Init, *Launch, *Kill, *Abort:
 		return true
 	}
 	return false

@@ -160,6 +160,7 @@ func (w *printer) gate(g *Gate) {
 		head += " " + g.Event.Name
 	}
 	head += labelled("var", varName(g.Var)) + labelled("owner", varName(g.Owner)) + labelled("result", varName(g.Result))
+	head += labelled("calls", varName(g.Callee)) + labelled("depth", varName(g.Depth)) + labelled("takes", spell(g.Takes))
 	head += labelled("owns", unitNames(g.Owns)) + labelled("paused by", w.gateName(g.Pause))
 	w.under(head+flag("eager", g.Eager)+flag("node", g.Node)+flag("frees nodes", g.Nodes), func() { w.ops(g.Release) })
 }

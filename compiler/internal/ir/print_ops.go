@@ -79,6 +79,8 @@ func (w *printer) trailOp(op Op) {
 		w.section("suspend at "+w.gateName(op.Gate)+labelled("cursors", list(op.Cursors, spell)), op.Body)
 	case *Emit:
 		w.linef("emit %s owner %s values %s", op.Event.Name, spell(op.Owner), spell(op.Values))
+	case *Throw:
+		w.linef("throw %s from %s", spell(op.Value), spell(op.Catch))
 	case *Output:
 		w.linef("output %s values %s", op.Event.Name, spell(op.Values))
 	case *React:

@@ -51,6 +51,11 @@ type Features struct {
 	Posts       bool // an interrupt handler emits an input
 	LateSlots   bool // the room of an organism that ends comes free only after the reaction
 	AsyncTime   bool // an async emits time
+	Backwards   bool // an abortion goes from the last slot to the first
+	Overtaking  bool // a finalizer runs other trails, which may abort what is being aborted
+	Throws      bool
+	Cursors     bool // a pool may change under a loop over it
+	PoolLimits  bool // the limit of a pool is computed
 }
 
 // A Macro computes an operation with its operands in order.
@@ -97,7 +102,24 @@ type Unit struct {
 	Weak    []*Var // option pointers to organisms, and vectors of them; they share no memory
 
 	Frame *Frame
+	Code  *Code
 }
+
+// A Code is what makes a unit a `code/await`.
+type Code struct {
+	Params int
+
+	// State, if anyone asks, is 0 while an instance runs and Ended once it has a result.
+	// While the trail at Callers[i] awaits it, it is FirstCaller+i.
+	State   *Var
+	Callers []*Gate
+}
+
+// Values of Code.State.
+const (
+	Ended = iota + 1
+	FirstCaller
+)
 
 // A Frame is what makes a unit the body of a traverse.
 type Frame struct {
@@ -151,6 +173,15 @@ type Gate struct {
 	Result     *Var
 	ResultFrom Expr
 
+	// Callee holds the instance that it awaits, whose end resumes it directly.
+	Callee *Var
+
+	// Depth tells which emit has marked it, where another may come before its turn.
+	Depth *Var
+
+	// Takes says whether a `catch` takes the exception that Thrown points to.
+	Takes Expr
+
 	// Eager says that it wakes even for an emit in the reaction that opened it or,
 	// of a timer, that it cannot be due in the reaction that opened it.
 	Eager bool
@@ -174,6 +205,20 @@ type Event struct {
 	// Owned says that each of several instances has an event of its own under this name.
 	Owned bool
 	Home  *Unit // the unit of those instances; nil when they can be of several
+
+	// Via is the event whose walk wakes those who await this one, if that is another. Events that
+	// aliases can name share one for each type, and their owner is the address of the event itself.
+	Via *Event
+
+	Thrown bool // it is the exception of a `throw`, or what a `catch` awaits
+}
+
+// Walked is the event under which e is awaited and emitted.
+func (e *Event) Walked() *Event {
+	if e.Via != nil {
+		return e.Via
+	}
+	return e
 }
 
 // A Site is a statement, or another place that records and faults can name.
@@ -215,6 +260,9 @@ type Func struct {
 	// Traced is false for what runs outside reactions, and for glue.
 	Traced bool
 }
+
+// FrameName names the struct of the variables of fn.
+func (fn *Func) FrameName() string { return fn.C + "__locals" }
 
 // Hook names the macro that hands an output to whoever takes it.
 func (e *Event) Hook() string { return "ceu_send_" + e.Name }

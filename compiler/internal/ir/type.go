@@ -82,9 +82,13 @@ func ArrayOf(elem *Type, n int) *Type { return &Type{Kind: debuginfo.Array, Elem
 // Identifier is a Céu name as C can spell it: in release 0.8 one may hold `?`.
 func Identifier(name string) string { return strings.ReplaceAll(name, "?", "__") }
 
-// IsWeak reports whether t is an option pointer to an organism, which its death empties.
+// IsWeak reports whether t is an option pointer to an organism or an optional alias of a code, which its death empties.
 func (t *Type) IsWeak() bool {
-	return t.Kind == debuginfo.Option && t.Elem.Kind == debuginfo.Pointer && t.Elem.Elem.Kind == debuginfo.Org
+	if t.Kind != debuginfo.Option || t.Elem.Elem == nil || t.Elem.Elem.Kind != debuginfo.Org {
+		return false
+	}
+	isCode := slices.ContainsFunc(t.Elem.Elem.Units, func(u *Unit) bool { return u.Code != nil })
+	return t.Elem.Kind == debuginfo.Pointer || t.Elem.Kind == debuginfo.Alias && isCode
 }
 
 // HoldsWeak reports whether t is weak, or has a weak part in its own memory or items.

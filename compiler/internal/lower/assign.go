@@ -154,6 +154,8 @@ func (l *lowerer) convert(e syntax.Expr, to *types.Type) ir.Expr {
 		return l.subtree(named)
 	case to.Kind == types.Alias && isNode(to.Elem):
 		return l.node(named)
+	case binds && to.MayNameInstance():
+		return &ir.Cast{C: l.typ(to).C, X: ir.Apply("ceu_if_alive", l.aliasOf(named))}
 	case to.Kind == types.Alias, binds && isNullable(to):
 		return &ir.Cast{C: l.typ(to).C, X: l.aliasOf(named)}
 	case isNode(to):

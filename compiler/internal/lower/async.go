@@ -52,7 +52,7 @@ func (l *lowerer) endsInYield(b *core.Block) bool {
 	if !ok {
 		return false
 	}
-	symbol := l.symbolOf(last.Event)
+	symbol := l.info.EventNamed(last.Event)
 	return symbol == nil || symbol.Kind == types.EventSym && symbol.Dir == syntax.Input
 }
 

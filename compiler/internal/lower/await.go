@@ -13,6 +13,10 @@ import (
 var lateType = &types.Type{Kind: types.Int, Name: "s64"}
 
 func (l *lowerer) await(s *core.Await) {
+	if s.Call {
+		l.awaitCall(s)
+		return
+	}
 	once := func() {
 		l.step(s)
 		l.wait(s.Event, s.Into, s.Eager)
@@ -42,14 +46,17 @@ func (l *lowerer) wait(e syntax.Expr, targets []syntax.Expr, eager bool) {
 	gate := &ir.Gate{Label: syntax.Describe(e)}
 	l.part(func() {
 		duration, timed := e.(*syntax.Duration)
-		switch symbol := l.symbolOf(e); {
+		switch symbol := l.info.EventNamed(e); {
 		case timed:
 			l.waitTime(gate, duration, targets)
 		case symbol != nil && symbol.Kind == types.EventSym:
 			gate.Kind, gate.Eager = debuginfo.EventGate, eager
 			l.listen(gate, e)
+			l.noteFresh(gate)
 			l.stand(gate)
 			l.receive(symbol, targets)
+		case l.typeOf(e).MayNameInstance():
+			l.waitInstance(gate, e, targets)
 		case l.typeOf(e).Value().Kind == types.Org:
 			l.waitOrg(gate, ir.Addr(l.value(e)), l.typ(l.typeOf(e).Value()).Units, targets)
 		default:

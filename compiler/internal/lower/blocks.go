@@ -144,10 +144,16 @@ func (l *lowerer) suspend(body ...ir.Op) *ir.Suspend {
 func (l *lowerer) nested(body ...ir.Op) {
 	if l.plain {
 		l.emit(body...)
+		if l.release && l.program.Uses.Backwards {
+			l.program.Uses.Overtaking = true
+			l.haltIfOvertaken()
+		}
 		return
 	}
 	l.emit(l.suspend(body...))
 }
+
+func (l *lowerer) haltIfOvertaken() { l.when(ir.Overtaken, func() { l.emit(&ir.Halt{}) }) }
 
 // notify wakes those who watch what the statement freed.
 func (l *lowerer) notify() {

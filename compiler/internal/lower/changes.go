@@ -39,7 +39,7 @@ func (l *lowerer) noteWrite(target syntax.Expr) {
 }
 
 func (l *lowerer) noteWriteOf(root *types.Symbol) {
-	if v := l.vars[root]; v == nil || v.Func == nil { // a caller sees nothing of its callee's frame
+	if v := l.vars[root]; v == nil || v.Func == nil || v.Func != l.fn { // a caller sees nothing of its callee's frame
 		l.changes.writers[root] = append(l.changes.writers[root], l.fn)
 	}
 }

@@ -17,6 +17,10 @@ type eventTable struct {
 	interfaced map[string]bool
 	shared     map[sharedEvent]*ir.Event
 	simulated  map[*ir.Event]bool // inputs that an async emits
+
+	addressed map[*types.Symbol]bool // events that aliases may name, or that are fields of data
+	walked    map[*ir.Type]*ir.Event // the first of those with each type of values
+	fresh     []freshAwait
 }
 
 type sharedEvent struct {
@@ -28,6 +32,7 @@ func newEventTable(info *types.Info) eventTable {
 	t := eventTable{
 		events: map[*types.Symbol]*ir.Event{}, homes: map[*types.Symbol]*ir.Unit{},
 		interfaced: map[string]bool{}, shared: map[sharedEvent]*ir.Event{}, simulated: map[*ir.Event]bool{},
+		addressed: map[*types.Symbol]bool{}, walked: map[*ir.Type]*ir.Event{},
 	}
 	for _, class := range info.Classes {
 		for _, member := range class.Members {
@@ -57,7 +62,9 @@ func (l *lowerer) event(symbol *types.Symbol) *ir.Event {
 			Args: key.args, Call: symbol.Kind == types.FuncSym,
 			Owned: internal && (shared || l.home(symbol).ID != 0),
 		}
-		if !shared {
+		if l.hasAddress(symbol) {
+			l.shareWalk(e)
+		} else if !shared {
 			e.Home = l.home(symbol)
 		}
 		l.program.Events = append(l.program.Events, e)
@@ -86,6 +93,9 @@ func (l *lowerer) eventDecl(d *core.Event) {
 	if l.holdsValue(symbol) {
 		l.newSite(d.Pos(), "event")
 		l.open(l.declare(symbol))
+	}
+	if l.hasAddress(symbol) {
+		l.declareAddressed(symbol)
 	}
 	if d.Init != nil {
 		l.statement(d.Init)
@@ -120,6 +130,9 @@ func (l *lowerer) symbolOf(e syntax.Expr) *types.Symbol {
 
 // owner points to the instance whose event e names. Self says that it is the running one.
 func (l *lowerer) owner(e syntax.Expr) (pointer ir.Expr, self bool) {
+	if l.hasAddress(l.info.EventNamed(e)) {
+		return ir.Addr(l.value(e)), false
+	}
 	if field, ok := e.(*syntax.Field); ok && !l.isOwn(field) {
 		return ir.Addr(l.value(field.X)), false
 	}
@@ -129,7 +142,7 @@ func (l *lowerer) owner(e syntax.Expr) (pointer ir.Expr, self bool) {
 
 // listen makes gate wait for the event that e names.
 func (l *lowerer) listen(gate *ir.Gate, e syntax.Expr) {
-	gate.Event = l.event(l.symbolOf(e))
+	gate.Event = l.event(l.info.EventNamed(e))
 	if !gate.Event.Owned {
 		return
 	}
@@ -162,7 +175,7 @@ func (l *lowerer) emitStmt(s *core.Emit) {
 		l.emitTime(d)
 		return
 	}
-	switch symbol := l.symbolOf(s.Event); {
+	switch symbol := l.info.EventNamed(s.Event); {
 	case symbol.Dir == syntax.Output:
 		l.emitOutput(symbol, s.Args, s.Into)
 	case symbol.Kind == types.FuncSym:

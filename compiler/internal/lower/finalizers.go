@@ -62,10 +62,28 @@ func (l *lowerer) finalize(s *core.Finalize) {
 		l.finalizePlain(owner, body)
 		return
 	}
-	gate := l.gate(&ir.Gate{Kind: debuginfo.FinalizeGate, Label: "finalize"})
-	gate.Release = l.capture(body)
+	gate := &ir.Gate{Kind: debuginfo.FinalizeGate, Label: "finalize"}
+	if s.Lock != nil {
+		gate.Label, gate.Var = "lock "+s.Lock.Name, l.varOf(s.Lock)
+	}
+	c.release = true
+	if l.program.Uses.Backwards && l.lastsAs(owner) {
+		l.resource(gate, body)
+		return
+	}
+	l.gate(gate).Release = l.capture(body)
 	owner.finalizers, owner.holds = append(owner.finalizers, gate), true
 	l.emit(&ir.Open{Gate: gate})
+}
+
+// lastsAs reports whether the current scope ends when owner does.
+func (l *lowerer) lastsAs(owner *scope) bool {
+	for at := l.scope; at != owner; at = at.outer {
+		if at.block != nil && !at.block.Rest {
+			return false
+		}
+	}
+	return true
 }
 
 // finalizePlain has a flag stand in for the gate, since the statement may not have been reached.

@@ -2,8 +2,10 @@ package lower
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/ceutui/ceutui/compiler/internal/core"
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/ir"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
@@ -46,6 +48,9 @@ func (l *lowerer) funcDecl(d *core.Func) {
 	if l.homes[symbol] == nil {
 		l.homes[symbol] = l.unit
 	}
+	if l.fn != nil && l.dialect.Has(dialect.NestedCodes) {
+		l.nestFunc(l.funcOf(symbol))
+	}
 	if d.Body == nil {
 		return
 	}
@@ -60,6 +65,9 @@ func (l *lowerer) funcDecl(d *core.Func) {
 			l.emit(&ir.Store{Place: ir.Returned, Value: l.convert(value, symbol.Type), Foreign: true})
 		}
 		l.newSite(d.Pos(), "function")
+		if link := l.links[fn]; link != nil {
+			l.set(l.storage(link.kept), outerFrameParam)
+		}
 		for i, param := range d.Params {
 			l.set(l.storage(l.declare(param)), fn.Params[i])
 		}
@@ -98,5 +106,11 @@ func (l *lowerer) callFunc(symbol *types.Symbol, receiver syntax.Expr, args []sy
 		args = append([]syntax.Expr{receiver}, args...)
 	}
 	l.noteCall(symbol)
+	if link := l.links[fn]; link != nil {
+		frame := ir.Addr(l.frameOf(link.outer))
+		return l.inOrder(args, all[len(all)-len(args):], func(xs []ir.Expr) ir.Expr {
+			return ir.Apply(fn.C, slices.Concat(all[:len(all)-len(args)], xs, []ir.Expr{frame})...)
+		})
+	}
 	return l.applyInOrder(fn.C, args, all)
 }

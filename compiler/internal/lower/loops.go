@@ -89,6 +89,10 @@ func (l *lowerer) countingLoop(s *core.Loop) {
 
 // poolLoop keeps its cursor on the next organism, so the body may end any of them.
 func (l *lowerer) poolLoop(s *core.Loop) {
+	if l.typeOf(s.Range).Value().Elem.IsInstance() && mayChangePools(s.Body) {
+		l.cursorLoop(s)
+		return
+	}
 	next := l.place(l.hidden("cursor", orgPointer))
 	l.set(next, ir.Dot(l.value(s.Range), "first"))
 	var current *ir.Var

@@ -33,12 +33,14 @@ type lowerer struct {
 
 	typeTable
 	eventTable
+	throwTable
 	units     map[*types.Class]*ir.Unit
 	results   map[*ir.Unit]*types.Type
 	vars      map[*types.Symbol]*ir.Var
 	funcs     map[*types.Symbol]*ir.Func
 	glue      map[*types.Symbol]*ir.Func // by member of an interface
 	casts     map[*types.Class]*ir.Func
+	links     map[*ir.Func]*frameLink
 	deferred  []func() // runs once every class is lowered
 	exits     map[core.Stmt]*exit
 	traversal map[*core.Traverse]*traversal
@@ -76,6 +78,8 @@ type context struct {
 	inC     bool      // C may write to the variables that this expression names
 	built   ir.Expr   // the organism under construction
 	cursors []ir.Expr // of the pool iterators around it
+	catch   *ir.Var   // the innermost around it in this unit
+	release bool      // it is in a finalizer that an abortion runs
 	result  *exit     // of the function or thread
 }
 
@@ -97,17 +101,24 @@ func Program(tree *core.Program, options Options) *ir.Program {
 		pinned:    map[*types.Symbol]bool{},
 		names:     map[string]bool{},
 		casts:     map[*types.Class]*ir.Func{},
+		links:     map[*ir.Func]*frameLink{},
 		shown:     map[*ir.Var]bool{},
 	}
 	l.program.Uses.Queue = tree.Dialect.Has(dialect.QueuedTrails)
 	l.program.Uses.EventHooks = tree.Dialect.Has(dialect.EventHooks)
 	l.program.Uses.LateSlots = tree.Dialect.Has(dialect.LateSlots)
+	l.program.Uses.Backwards = tree.Dialect.Has(dialect.ReverseAbortion)
 	l.findFinalizers(tree.Body)
+	l.findAddressedEvents(tree.Body)
+	l.findThrows(tree.Body)
 	main := l.newUnit(debuginfo.MainUnit, "Main", options.Start, nil)
 	l.units[info.Main] = main
 	for _, class := range info.Classes {
 		if !class.Interface {
 			l.units[class] = l.newUnit(debuginfo.ClassUnit, class.Name, class.Decl.Pos(), class.Result)
+		}
+		if class.Code != nil {
+			l.units[class].Code = &ir.Code{Params: class.Code.Params}
 		}
 	}
 	for _, u := range l.program.Units { // now that a result can point to any of them
@@ -116,6 +127,7 @@ func Program(tree *core.Program, options Options) *ir.Program {
 
 	l.context = context{unit: main, class: main, memory: main.Memory, out: &main.Body, top: 1}
 	l.newSite(options.Start, "start") // site 0, for a fault before any statement
+	l.nestCodes()
 	l.unitBody(tree.Body, tree.Body)
 	for len(l.deferred) > 0 {
 		next := l.deferred[0]
@@ -123,6 +135,7 @@ func Program(tree *core.Program, options Options) *ir.Program {
 		next()
 	}
 	l.settleOrder()
+	l.settleDepths()
 	l.chooseStart()
 	l.program.Names = slices.Sorted(maps.Keys(l.names))
 	return l.program

@@ -28,9 +28,15 @@ func (l *lowerer) nestIn(outer *ir.Unit) {
 	l.unit.OuterVar.DebugOnly = outer.ID == 0
 }
 
-// linkOuter ties the new instance that org points to to the instance around the current code.
-func (l *lowerer) linkOuter(u *ir.Unit, org ir.Expr) {
-	var link ir.Op = &ir.Store{Place: ir.Dot(ir.Deref(org), u.OuterVar.C), Value: ir.Addr(l.instance(u.Outer))}
+// linkOuter ties the new instance that org points to to the one that is named, or else to the one around the current code.
+func (l *lowerer) linkOuter(u *ir.Unit, org ir.Expr, named syntax.Expr) {
+	var outer ir.Expr
+	if named != nil {
+		outer = l.value(named)
+	} else {
+		outer = l.instance(u.Outer)
+	}
+	var link ir.Op = &ir.Store{Place: ir.Dot(ir.Deref(org), u.OuterVar.C), Value: ir.Addr(outer)}
 	if u.OuterVar.DebugOnly {
 		link = &ir.Debug{Body: []ir.Op{link}}
 	}
@@ -40,7 +46,11 @@ func (l *lowerer) linkOuter(u *ir.Unit, org ir.Expr) {
 func (l *lowerer) classDecl(d *core.Class) {
 	class := d.Class
 	u := l.units[class]
-	l.elsewhere(context{unit: u, class: u, memory: u.Memory, out: &u.Init, top: 1}, func() {
+	c := context{unit: u, class: u, memory: u.Memory, out: &u.Init, top: 1}
+	if u.Code != nil && l.fn == nil {
+		c.visible = l.visible
+	}
+	l.elsewhere(c, func() {
 		l.push(nil)
 		l.newSite(d.Pos(), "class")
 		for _, member := range class.Members {
@@ -74,7 +84,7 @@ func (l *lowerer) buildHeld(d *core.Class) (held []*ir.Var) {
 		}
 		v := l.varOf(member)
 		l.newSite(v.Pos, "var")
-		l.eachOrg(v, func(org ir.Expr) { l.construct(unitIn(v), org, ctors[member]) })
+		l.eachOrg(v, func(org ir.Expr) { l.construct(unitIn(v), org, nil, ctors[member]) })
 		held = append(held, v)
 	}
 	return held
@@ -157,10 +167,10 @@ func (l *lowerer) hiddenPool(name string, elem *ir.Type, bound ir.Expr) *ir.Var 
 }
 
 // construct readies the cleared instance that org points to, and runs its constructor.
-func (l *lowerer) construct(u *ir.Unit, org ir.Expr, ctor *core.Block) {
+func (l *lowerer) construct(u *ir.Unit, org ir.Expr, outer syntax.Expr, ctor *core.Block) {
 	l.site.MayCrash = true // by starting organisms without end
 	if u.Outer != nil {
-		l.linkOuter(u, org)
+		l.linkOuter(u, org, outer)
 	}
 	l.emit(&ir.Init{Unit: u, Org: org})
 	c := l.context
@@ -192,9 +202,12 @@ func (l *lowerer) eachOrg(v *ir.Var, lower func(org ir.Expr)) {
 }
 
 // staticOrg starts an organism, or an array of them, that lives in a variable.
-func (l *lowerer) staticOrg(v *ir.Var, ctor *core.Block) {
+func (l *lowerer) staticOrg(v *ir.Var, d *core.Var) {
 	l.eval("CEU_CLEAR", l.storage(v))
-	l.launchStatic(v, func(org ir.Expr) { l.construct(unitIn(v), org, ctor) })
+	l.launchStatic(v, func(org ir.Expr) {
+		l.inheritCatches(ir.Dot(ir.Deref(org), "org"), l.catches())
+		l.construct(unitIn(v), org, d.Outer, d.Ctor)
+	})
 }
 
 // launchStatic readies and starts each organism in v, and ends them with the current block.
@@ -226,11 +239,17 @@ func (l *lowerer) spawn(s *core.Spawn) {
 			org = l.take(l.place(l.spare), u)
 		}
 		l.when(org, func() {
-			l.construct(u, org, s.Ctor)
+			header := ir.Dot(ir.Deref(org), "org")
+			l.inheritCatches(header, ir.Dot(ir.Deref(ir.Dot(header, "pool")), "catches"))
+			l.construct(u, org, s.Outer, s.Ctor)
 			l.nested(&ir.Launch{Unit: u, Org: org, Track: len(s.Into) > 0})
 		})
 		for _, target := range s.Into {
-			l.store(target, &ir.Cast{C: l.typ(l.typeOf(target).Value()).C, X: org})
+			if u.Code != nil {
+				l.bindSpawned(target, org)
+			} else {
+				l.store(target, &ir.Cast{C: l.typ(l.typeOf(target).Value()).C, X: org})
+			}
 		}
 	})
 }
@@ -242,9 +261,12 @@ func (l *lowerer) kill(s *core.Kill) {
 		kill := &ir.Kill{Units: l.typ(l.typeOf(s.Org).Value()).Units, Org: org, Site: l.here()}
 		if s.Value != nil {
 			l.storeResultOf(kill.Units, org, s.Value)
+			if u := kill.Units[0]; u.Code != nil {
+				l.set(l.stateIn(u, org), ir.Int(ir.Ended))
+			}
 		}
 		if l.plain {
-			l.emit(kill)
+			l.nested(kill)
 			l.notify()
 			return
 		}

@@ -127,7 +127,7 @@ func (l *lowerer) aliasOf(e syntax.Expr) ir.Expr {
 func (l *lowerer) isSet(option syntax.Expr) ir.Expr {
 	x, t := l.value(option), l.typeOf(option).Value()
 	switch {
-	case t.IsWeak():
+	case t.IsWeak(), t.MayNameInstance():
 		return &ir.Binary{Op: "!=", X: ir.Apply("ceu_if_alive", x), Y: ir.Null}
 	case isNullable(t):
 		return &ir.Binary{Op: "!=", X: x, Y: ir.Null}
@@ -139,6 +139,8 @@ func (l *lowerer) unwrap(option syntax.Expr) ir.Expr {
 	x, t := l.value(option), l.typeOf(option).Value()
 	c := l.typ(t)
 	switch {
+	case t.MayNameInstance():
+		return &ir.Cast{C: c.C, X: ir.Apply("ceu_running", x, l.here())}
 	case t.IsWeak():
 		return &ir.Cast{C: c.C, X: ir.Apply("ceu_unwrap", ir.Apply("ceu_if_alive", x), l.here())}
 	case isNullable(t):

@@ -11,9 +11,10 @@ import (
 // An organism keeps it: an int in the runtime's header, where an interface finds it without asking
 // for the class, and anything else in a variable.
 
-// typedResult is the one unit among these whose result is no int, or nil. The classes behind an interface all yield ints.
+// typedResult is the one unit among these that is a code or whose result is no int, or nil.
+// The classes behind an interface all yield ints.
 func (l *lowerer) typedResult(units []*ir.Unit) *ir.Unit {
-	if len(units) != 1 || units[0].Result == l.typ(ceuInt) {
+	if len(units) != 1 || units[0].Result == l.typ(ceuInt) && units[0].Code == nil {
 		return nil
 	}
 	return units[0]

@@ -82,6 +82,13 @@ func (l *lowerer) statement(s core.Stmt) {
 		l.interrupt(s)
 	case *core.Atomic:
 		l.atomic(s)
+	case *core.Catch:
+		l.catchStmt(s)
+	case *core.Throw:
+		l.throw(s)
+	case *core.Fault:
+		l.step(s)
+		l.eval("CEU_FAULT", l.here(), ir.Quote(s.Message))
 	case *core.Safe: // only the temporal analysis reads it
 	default:
 		panic(syntax.Unexpected(s))

@@ -152,7 +152,7 @@ func (l *lowerer) callFrame(t *traversal, arg syntax.Expr, ctor *core.Block, tar
 			l.set(field(frame.CallVar), ir.Addr(call))
 			l.set(field(frame.Node), node)
 			l.set(child, &ir.Cast{C: orgPointer.C, X: org})
-			l.construct(u, org, ctor)
+			l.construct(u, org, nil, ctor)
 			l.emit(&ir.Suspend{Gate: gate, Body: []ir.Op{&ir.Launch{Unit: u, Org: org}}, Cursors: l.cursors})
 		})
 	})

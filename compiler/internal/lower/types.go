@@ -101,6 +101,8 @@ func (l *lowerer) typ(t *types.Type) *ir.Type {
 		}
 		l.program.Uses.Pools = true
 		return l.collection(debuginfo.Pool, "ceu_pool", t)
+	case types.Event:
+		return eventType
 	case types.Org:
 		return l.orgType(t.Class)
 	case types.Data:
@@ -154,7 +156,7 @@ func (l *lowerer) reference(t *types.Type) *ir.Type {
 func (l *lowerer) option(t *types.Type) *ir.Type {
 	elem := l.typ(t.Elem)
 	option := &ir.Type{Kind: debuginfo.Option, Name: elem.Name + "?", C: elem.C, Elem: elem}
-	if t.IsWeak() {
+	if option.IsWeak() {
 		l.watch(elem.Elem.Units)
 	}
 	if isNullable(t) {

@@ -56,7 +56,7 @@ func (l *lowerer) allocate(symbol *types.Symbol) {
 	if weak {
 		l.unit.Weak = append(l.unit.Weak, v)
 	}
-	v.Hidden = symbol.Generated
+	v.Hidden = symbol.Generated || symbol.Type.Named().Kind == types.Event
 	l.vars[symbol] = v
 }
 
@@ -91,7 +91,7 @@ func (l *lowerer) instance(u *ir.Unit) ir.Expr {
 // storage is the whole of a variable.
 func (l *lowerer) storage(v *ir.Var) ir.Expr {
 	if v.Func != nil {
-		return ir.Dot(ir.Locals, v.C)
+		return ir.Dot(l.frameOf(v.Func), v.C)
 	}
 	return ir.Dot(l.instance(v.Unit), v.C)
 }
@@ -110,7 +110,7 @@ func (l *lowerer) varDecl(d *core.Var) {
 	symbol := d.Symbol
 	if symbol.Type.OrgClass() != nil {
 		l.step(d)
-		l.staticOrg(l.declare(symbol), d.Ctor)
+		l.staticOrg(l.declare(symbol), d)
 		return
 	}
 	if d.Init == nil {
@@ -181,13 +181,22 @@ func (l *lowerer) openContainer(v *ir.Var) {
 		})
 		return
 	}
+	l.inheritCatches(place, l.catches())
 	gate := &ir.Gate{Kind: debuginfo.PoolGate, Var: v, Owns: t.Elem.Units}
 	l.resource(gate, func() {
 		if len(gate.Owns) == 1 && gate.Owns[0].Kind == debuginfo.FrameUnit {
 			return // each frame is ended by its caller
 		}
 		first := ir.Dot(place, "first")
-		l.emit(&ir.Loop{Cond: first, Body: []ir.Op{&ir.Kill{Units: gate.Owns, Org: first, Site: l.cause()}}})
+		l.emit(&ir.Loop{Cond: first, Body: l.capture(func() {
+			l.emit(&ir.Kill{Units: gate.Owns, Org: first, Site: l.cause()})
+			if l.program.Uses.Backwards && !l.plain {
+				l.haltIfOvertaken()
+			}
+		})})
+		if l.program.Uses.Backwards {
+			l.eval("ceu_cursors_end", ir.Addr(place))
+		}
 		l.eval("CEU_CLEAR", place) // so that spawning into the pool of a dead organism fails
 	})
 }

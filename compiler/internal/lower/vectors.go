@@ -106,7 +106,10 @@ func (l *lowerer) items(list *syntax.VectorLit, elem *types.Type) ir.Expr {
 
 // limit gives a vector that has just been opened the limit that its declaration computes, if it does.
 func (l *lowerer) limit(d *core.Var) {
-	if d.Limit != nil {
+	if d.Limit != nil && d.Symbol.Type.Kind == types.Pool {
+		l.program.Uses.PoolLimits = true
+		l.eval("ceu_pool_limit", ir.Addr(l.place(l.varOf(d.Symbol))), &ir.Cast{C: "long", X: l.value(d.Limit)})
+	} else if d.Limit != nil {
 		vector := ir.Addr(l.place(l.varOf(d.Symbol)))
 		l.eval("ceu_vector_limit", vector, l.value(d.Limit), l.itemSize(d.Symbol.Type), l.here())
 	}

@@ -13,6 +13,10 @@ func (r *reaction) emit(t *thread) {
 		r.queue.emit(t)
 		return
 	}
+	if r.Rules.Marked {
+		r.markingEmit(t)
+		return
+	}
 	event, woke := t.at.Event, false
 	nested := event.Kind == flow.Variable && slices.Contains(r.emitting, event)
 	r.emitting = append(r.emitting, event)
@@ -31,6 +35,28 @@ func (r *reaction) emit(t *thread) {
 	}
 	r.emitting = r.emitting[:len(r.emitting)-1]
 	if woke {
+		r.signals, t.stint = true, r.afterAll(t.stint)
+	}
+	t.at = t.at.Next
+}
+
+// markingEmit wakes in order those who listen when it begins, and whom no emit around it has yet to wake.
+func (r *reaction) markingEmit(t *thread) {
+	todo := slices.DeleteFunc(r.listeners(t.at.Event, nil), func(u *thread) bool {
+		return slices.Contains(r.marked, u) || !r.hears(u.at, t.at.Event)
+	})
+	outer, gates := r.marked, make([]*flow.Node, len(todo))
+	for i, u := range todo {
+		gates[i] = u.at
+	}
+	for i, u := range todo {
+		r.marked = slices.Concat(outer, todo[i+1:])
+		if !r.lost && u.listens() && u.at == gates[i] {
+			r.wake([]*thread{u}, t.stint)
+		}
+	}
+	r.marked = outer
+	if len(todo) > 0 {
 		r.signals, t.stint = true, r.afterAll(t.stint)
 	}
 	t.at = t.at.Next

@@ -46,6 +46,7 @@ type reaction struct {
 	rivalry  []*flow.Region  // the trails that were ready beside another
 	opened   []*flow.Node    // the gates that can wake in the reaction that opens them
 	emitting []flow.Place    // the events of the emits that are going on
+	marked   []*thread       // those whom those emits have yet to wake, where they mark
 	spins    map[[2]int]int8 // by loop and wake
 	wakes    int
 	signals  bool // an emit or a join made one trail wait for another

@@ -140,7 +140,7 @@ func (info *Info) Symbol(name *syntax.Name) *Symbol {
 func (info *Info) Generate(sym *Symbol, at syntax.At) *syntax.Name {
 	name := &syntax.Name{ExprAt: syntax.ExprAt{At: at}, Text: sym.Name}
 	info.generated[name] = sym
-	if sym.Kind == VarSym || sym.Kind == PoolSym {
+	if sym.Kind == VarSym || sym.Kind == PoolSym || sym.Type != nil && sym.Type.Named().Kind == Event {
 		info.Types[name] = sym.Type
 	}
 	return name

@@ -142,6 +142,8 @@ func (t *Type) Spell(d dialect.Dialect) string {
 		return t.Class.Name
 	case Data:
 		return t.Data.Name
+	case Event:
+		return "an event"
 	}
 	return "an unknown type"
 }

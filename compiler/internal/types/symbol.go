@@ -60,6 +60,7 @@ type Class struct {
 	Decl      syntax.Stmt // a ClassDecl or a RequestDecl; nil for the main program
 	Interface bool
 	Result    *Type // what its body escapes with; nil for int
+	Code      *Code // set for a `code/await`
 
 	// Members is what can be reached from outside, in order, with `interface I;` expanded into
 	// symbols of this class. For the main program it is what the interface Global names.

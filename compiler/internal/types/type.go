@@ -24,6 +24,7 @@ const (
 	Org     // of Class, which may be an interface
 	Data    // of Data
 	Pool    // of Elem, an Org or recursive Data, holding at most Len, or any number when Len is nil
+	Event   // an internal event that carries Params, which an alias can name
 )
 
 // A Type is immutable once made.
@@ -34,6 +35,8 @@ type Type struct {
 	Len   syntax.Expr // a checked expression that is constant to the C compiler
 	Class *Class
 	Data  *DataType
+
+	Params []*Type
 
 	Lasting bool // of a Pointer: release 0.8 wrote `T[]` for one that may be kept across a wait
 }

@@ -53,6 +53,13 @@ typedef CEU_SLOT_TYPE ceu_slot;
 typedef CEU_UNIT_TYPE ceu_unit;
 typedef CEU_TAG_TYPE ceu_tag;
 
+/* How many emits of one event are in progress. */
+#ifdef CEU_SMALL
+typedef uint8_t ceu_depth;
+#else
+typedef unsigned ceu_depth;
+#endif
+
 /* C has no empty arrays. */
 #define CEU_ROOM(count) ((count) > 0 ? (count) : 1)
 

@@ -13,6 +13,9 @@ typedef struct ceu_org {
 #if CEU_BACK_LINKS
     struct ceu_org *previous;
 #endif
+#if CEU_THROWS
+    ceu_catch *catches; /* the innermost around it */
+#endif
 #if CEU_RESULTS
     int result;
 #endif
@@ -23,6 +26,9 @@ typedef struct ceu_org {
     bool alive;
 #endif
 } ceu_org;
+
+/* The instance of `type` whose variable `member` is the instance `held`. */
+#define CEU_HOLDER(type, member, held) ((type *)(void *)((char *)(held) - offsetof(type, member)))
 
 /* Whoever runs other trails holds the organisms that it will touch afterwards. When one dies,
  * `org` becomes NULL, and `next`, a cursor in a pool, moves on. Holds live on the C stack. */
@@ -52,11 +58,32 @@ typedef struct ceu_pool {
     ceu_org *last;
 #endif
     ceu_store store;
+#if CEU_THROWS
+    ceu_catch *catches;
+#endif
+#if CEU_CURSORS
+    struct ceu_cursor *cursors;
+#endif
+#if CEU_POOL_LIMITS
+    size_t room; /* one more than the instances that it may still take, or 0 for any number */
+#endif
 #if CEU_LATE_SLOTS
     void *kept; /* the items of those that ended in the reaction kept_in */
     uint32_t kept_in;
 #endif
 } ceu_pool;
+
+#if CEU_CURSORS
+#include "ceu/cursor.h"
+#else
+#define ceu_cursors_end(pool) ((void)0)
+#endif
+
+#if CEU_POOL_LIMITS
+CEU_HELPER void ceu_pool_limit(ceu_pool *pool, long limit) {
+    CEU_SET(pool->room, limit > 0 ? (size_t)limit + 1 : 1);
+}
+#endif
 
 #if CEU_LATE_SLOTS
 CEU_STATIC uint32_t ceu_reactions;
@@ -87,8 +114,17 @@ CEU_HELPER void *ceu_pool_add(ceu_pool *pool, size_t size, int site) {
 #if CEU_LATE_SLOTS
     ceu_pool_free_kept(pool);
 #endif
+#if CEU_POOL_LIMITS
+    if (pool->room == 1) {
+        CEU_FULL(site);
+        return NULL;
+    }
+#endif
     org = (ceu_org *)ceu_store_take(&pool->store, size, site);
     if (!org) return NULL;
+#if CEU_POOL_LIMITS
+    if (pool->room) CEU_SET(pool->room, pool->room - 1);
+#endif
     CEU_SET(org->pool, pool);
     CEU_SET(*ceu_link_to(pool, NULL), org);
 #if CEU_BACK_LINKS
@@ -99,7 +135,14 @@ CEU_HELPER void *ceu_pool_add(ceu_pool *pool, size_t size, int site) {
 }
 
 CEU_HELPER void ceu_pool_remove(ceu_pool *pool, ceu_org *org, bool watched) {
-    CEU_SET(*ceu_link_to(pool, org), org->next);
+    ceu_org **link = ceu_link_to(pool, org);
+    CEU_SET(*link, org->next);
+#if CEU_CURSORS
+    ceu_cursors_skip(pool, org, link);
+#endif
+#if CEU_POOL_LIMITS
+    if (pool->room) CEU_SET(pool->room, pool->room + 1);
+#endif
 #if CEU_BACK_LINKS
     CEU_SET(*(org->next ? &org->next->previous : &pool->last), org->previous);
 #endif
@@ -157,6 +200,11 @@ CEU_HELPER void ceu_org_died_keeping_room(ceu_org *org, bool watched, int site) 
 #if CEU_LIVENESS
 CEU_HELPER ceu_org *ceu_if_alive(const void *org) {
     return org && ((const ceu_org *)org)->alive ? (ceu_org *)org : NULL;
+}
+
+CEU_HELPER ceu_org *ceu_running(const void *org, int site CEU_UNUSED) {
+    CEU_CHECK(ceu_if_alive(org), site, "use of an alias whose instance has ended, or never started");
+    return (ceu_org *)org;
 }
 
 /* Checks the option pointer at `place`, and returns that place. */

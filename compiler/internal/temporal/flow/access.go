@@ -89,6 +89,8 @@ type Rules struct {
 	Strict bool
 	// Queued says that joins and emits take effect after the other woken trails have run.
 	Queued bool
+	// Marked says that an emit wakes exactly those who awaited its event when it began.
+	Marked bool
 	// Safe has the pairs of names that are declared not to conflict. "" stands for every name.
 	Safe map[[2]string]bool
 }
@@ -164,6 +166,8 @@ func mayHold(whole, part *types.Type) bool {
 		return whole.Kind == part.Kind || mayHold(whole.Elem, part)
 	case types.Data:
 		return part.Kind != types.Data || whole.Data == part.Data || !whole.Data.Recursive
+	case types.Event:
+		return part.Kind == types.Event && len(whole.Params) == len(part.Params)
 	case types.Pointer:
 		return part.Kind == types.Pointer
 	}

@@ -49,6 +49,7 @@ type builder struct {
 	blocks   map[*core.Block]*Region
 	inputs   map[string]*InputEvent
 	generic  map[*types.Class]*instance
+	catches  []catcher // around the statement, innermost last
 
 	active    map[syntax.Node]int // the classes and traverses that are being copied
 	called    map[callee]bool     // the functions that the current statement has reached
@@ -85,6 +86,7 @@ func Build(prog *core.Program, fold bool) *Graph {
 func newBuilder(prog *core.Program, fold bool) *builder {
 	d := prog.Dialect
 	rules := Rules{Strict: d.Has(dialect.RequiredDeterminism), Queued: d.Has(dialect.QueuedTrails), Safe: map[[2]string]bool{}}
+	rules.Marked = d.Has(dialect.FreshAwaits)
 	return &builder{
 		Graph: &Graph{Rules: rules, Loose: map[string]bool{}},
 		info:  prog.Info, classes: prog.Classes, funcs: prog.Funcs, dialect: d, fold: fold,

@@ -11,6 +11,11 @@ import (
 
 func (b *builder) await(s *core.Await) {
 	top := b.add(Step)
+	if b.info.TypeOf(s.Event).MayNameInstance() && b.organism(s.Event) == nil {
+		b.optional(func() { b.gate(s.Event, true) }) // it may name nothing
+		b.writeAll(s.Into)
+		return
+	}
 	b.gate(s.Event, s.Eager || b.Rules.Queued)
 	b.writeAll(s.Into)
 	if s.Until == nil || b.tail == nil {
@@ -26,7 +31,7 @@ func (b *builder) await(s *core.Await) {
 // gate awaits event.
 func (b *builder) gate(event syntax.Expr, eager bool) {
 	var g Node
-	switch sym := b.info.SymbolOf(event); {
+	switch sym := b.info.EventNamed(event); {
 	case event == nil:
 		g.Label = "FOREVER"
 	case isDuration(event):
@@ -34,6 +39,7 @@ func (b *builder) gate(event syntax.Expr, eager bool) {
 	case sym != nil && sym.Kind == types.EventSym && sym.Dir == syntax.Input:
 		g = Node{Wait: Input, Input: b.input(sym), Label: sym.Name}
 	case sym != nil && sym.Kind == types.EventSym:
+		eager = eager || b.Rules.Marked
 		g = Node{Wait: Internal, Event: b.place(event), Label: spell(event), Eager: eager}
 		if eager {
 			b.touch(b.access(g.Event, Listen, g.Label, event))
@@ -114,7 +120,7 @@ func sample(t *types.Type) string {
 }
 
 func (b *builder) emit(s *core.Emit) {
-	sym := b.info.SymbolOf(s.Event)
+	sym := b.info.EventNamed(s.Event)
 	switch {
 	case sym != nil && sym.Dir == syntax.Output:
 		b.callC(sym.Name, s.Event, s.Args, false)

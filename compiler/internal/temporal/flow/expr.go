@@ -3,6 +3,7 @@ package flow
 import (
 	"strconv"
 
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
@@ -116,7 +117,7 @@ func follow(p Place) Place {
 	if p.Var.target != nil {
 		return *p.Var.target
 	}
-	return Place{Kind: Pointee, Type: p.Var.Type.Elem}
+	return Place{Kind: Pointee, Type: p.Var.Type.Named()}
 }
 
 func isAlias(t *types.Type) bool {
@@ -189,7 +190,7 @@ func (b *builder) field(e *syntax.Field) Place {
 	}
 	b.reach(e.X)
 	if sym := b.info.Symbol(e.Name); sym != nil && isAlias(sym.Type) {
-		return Place{Kind: Pointee, Type: sym.Type.Elem}
+		return Place{Kind: Pointee, Type: sym.Type.Named()}
 	}
 	b.approximate("an organism behind a pointer or a computed index may be any of its class")
 	return Place{Kind: Member, Field: e.Name.Text, Class: t.Class}
@@ -275,7 +276,7 @@ func (b *builder) bind(target, value syntax.Expr) bool {
 	alias := b.slot(target)
 	if alias.Kind == Variable && isAlias(alias.Var.Type) {
 		if old := alias.Var.target; to.Kind == Nowhere || old != nil && *old != to {
-			to = Place{Kind: Pointee, Type: alias.Var.Type.Elem}
+			to = Place{Kind: Pointee, Type: alias.Var.Type.Named()}
 		}
 		alias.Var.target = &to
 	}
@@ -298,7 +299,7 @@ func (b *builder) call(e *syntax.Call) {
 	b.readAll(e.Args)
 	method, ok := e.Fn.(*syntax.Field)
 	if !ok {
-		b.inline(sym, b.scope.owner)
+		b.inline(sym, b.homeOf(sym))
 		return
 	}
 	if org := b.organism(method.X); org != nil {
@@ -315,6 +316,14 @@ func (b *builder) call(e *syntax.Call) {
 			b.inline(other.Member(sym.Name), nil)
 		}
 	}
+}
+
+// homeOf is the instance in which a function that is called by its bare name runs.
+func (b *builder) homeOf(fn *types.Symbol) *instance {
+	if !b.dialect.Has(dialect.NestedCodes) || fn.Class == nil {
+		return b.scope.owner
+	}
+	return b.scopeOf(fn.Class).owner
 }
 
 // callC notes a call of C or an output. It may write through the pointers that it gets, unless it is pure.

@@ -108,7 +108,7 @@ func (b *builder) variable(s *core.Var) {
 	switch {
 	case v == nil || v.Type == nil:
 	case v.Type.Kind == types.Org:
-		v.org = b.start(v.Type.Class, v.Name, s.Ctor, b.region)
+		v.org = b.start(v.Type.Class, v.Name, s)
 	case v.Type.Kind == types.Array && v.Type.Elem.Kind == types.Org:
 		length, known := evaluate(v.Type.Len)
 		if !known || length > maxArray {
@@ -116,17 +116,18 @@ func (b *builder) variable(s *core.Var) {
 			length = 2
 		}
 		for i := range length {
-			v.orgs = append(v.orgs, b.start(v.Type.Elem.Class, fmt.Sprintf("%s[%d]", v.Name, i), s.Ctor, b.region))
+			v.orgs = append(v.orgs, b.start(v.Type.Elem.Class, fmt.Sprintf("%s[%d]", v.Name, i), s))
 		}
 	case v.Type.Kind == types.Pool:
 		v.Region = b.region
+		b.read(s.Limit)
 	}
 	b.initial(s.Init)
 }
 
-// start builds an organism that lives until holder ends. It returns nil when it is left out.
-func (b *builder) start(class *types.Class, name string, ctor *core.Block, holder *Region) *instance {
-	org := b.construct(class, name, ctor, holder)
+// start builds an organism that lives until the current block ends. It returns nil when it is left out.
+func (b *builder) start(class *types.Class, name string, s *core.Var) *instance {
+	org := b.construct(class, name, s.Outer, s.Ctor, b.region)
 	if org != nil {
 		b.begin(org)
 	}
@@ -134,7 +135,7 @@ func (b *builder) start(class *types.Class, name string, ctor *core.Block, holde
 }
 
 // construct runs the initial values and the constructor of a new organism.
-func (b *builder) construct(class *types.Class, name string, ctor *core.Block, holder *Region) *instance {
+func (b *builder) construct(class *types.Class, name string, owner syntax.Expr, ctor *core.Block, holder *Region) *instance {
 	if b.tail == nil || b.classes[class] == nil {
 		return nil
 	}
@@ -153,6 +154,7 @@ func (b *builder) construct(class *types.Class, name string, ctor *core.Block, h
 			region.Name = b.region.Owner() + "." + name
 		}
 		org = b.newInstance(class, region)
+		b.nest(org, owner)
 		// Nothing else can reach an organism before it starts.
 		org.hide(true)
 		defer org.hide(false)
@@ -231,7 +233,7 @@ func (b *builder) spawn(s *core.Spawn) {
 	var orgs []*instance
 	for i := range min(b.loops+1, 2) {
 		name := fmt.Sprintf("%s#%d", s.Class.Name, i+1)
-		org := b.construct(s.Class, name, s.Ctor, holder)
+		org := b.construct(s.Class, name, s.Outer, s.Ctor, holder)
 		if org == nil {
 			break
 		}
@@ -284,4 +286,26 @@ func (b *builder) frame(s *core.Traverse) {
 		})
 	})
 	b.active[s]--
+}
+
+// nest lets an instance of a code see the variables of the one that it belongs to.
+func (b *builder) nest(org *instance, named syntax.Expr) {
+	if org.class.Code == nil {
+		return
+	}
+	if owner := b.organism(named); owner != nil {
+		org.scope.outer = owner.scope
+		return
+	}
+	org.scope.outer = b.scopeOf(org.class.Code.Outer)
+}
+
+// scopeOf is that of the instance of class around the current code, or of any of its instances.
+func (b *builder) scopeOf(class *types.Class) *scope {
+	for s := b.scope; s != nil; s = s.outer {
+		if s.owner.class == class {
+			return s
+		}
+	}
+	return b.anyInstance(class).scope
 }

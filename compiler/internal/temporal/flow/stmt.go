@@ -104,6 +104,12 @@ func (b *builder) rareEffect(s core.Stmt) {
 		b.read(s.Value)
 		b.add(Step)
 		b.signal(b.lifeEvent(s.Org, killEvent))
+	case *core.Catch:
+		b.catch(s)
+	case *core.Throw:
+		b.throw(s)
+	case *core.Fault:
+		b.halt()
 	case *core.Traverse:
 		b.traverse(s)
 	case *core.Recurse:

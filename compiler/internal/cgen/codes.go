@@ -1,0 +1,69 @@
+package cgen
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/ceutui/ceutui/compiler/debuginfo"
+	"github.com/ceutui/ceutui/compiler/internal/ir"
+)
+
+// finishCode ends the running instance, and resumes the trail that awaits it, if one does.
+// That trail's own block then tells the watchers of whatever has died.
+func (g *generator) finishCode(u *ir.Unit, cause string) {
+	callers := u.Code.Callers
+	if callers != nil {
+		g.line("unsigned ceu_caller = ", g.member(u.Code.State.C), ";")
+	}
+	if u.Code.State != nil {
+		g.set(g.member(u.Code.State.C), strconv.Itoa(ir.Ended))
+	}
+	if g.program.Uses.Overtaking {
+		g.line("if (!", call(u, "end", "ceu_self", cause), ") return;")
+	} else {
+		g.line(call(u, "end", "ceu_self", cause), ";")
+	}
+	if callers != nil {
+		g.block("switch (ceu_caller)", func() {
+			for i, gate := range callers {
+				holder := "CEU_HOLDER(" + gate.Unit.Type.C + ", " + gate.Callee.C + ", ceu_self)"
+				resume := call(gate.Unit, "run", holder, strconv.Itoa(g.number[gate]), "NULL")
+				g.linef("case %d: %s; return;", ir.FirstCaller+i, resume)
+			}
+			g.line("default: break;")
+		})
+	}
+	if g.noticed[u] {
+		g.line("ceu_notify(", cause, ");")
+	}
+}
+
+// watchers lists the gates that a walk must tell of a death.
+func (g *generator) watchers() []*ir.Gate {
+	return slices.DeleteFunc(slices.Clone(g.byKind[debuginfo.EndGate]), func(gate *ir.Gate) bool { return gate.Callee != nil })
+}
+
+// catches writes the function that offers an exception to the catch at ceu_owner.
+func (g *generator) catches(w *walk) {
+	w.params, w.runs, w.pausable = []string{valuesParam, ownerParam}, true, false
+	w.guard = func(gate *ir.Gate) string {
+		return all("!"+string(ir.Thrown)+"->taken", "ceu_owner == &"+g.member(gate.Var.C), "("+g.expr(gate.Takes)+")")
+	}
+	w.visit = func(gate *ir.Gate) {
+		g.line(string(ir.Thrown), "->taken = true;")
+		g.resume(gate, "ceu_values")
+	}
+	start := g.walk(w)
+	g.definition(emitHead(w.name), func() { g.statement(start) })
+}
+
+// throw is an emit to the debugger, which so sees the catch wake inside it.
+func (g *generator) throw(op *ir.Throw) {
+	e, offer, value := op.Event.Walked(), "NULL", g.expr(op.Value)
+	if len(g.byEvent[e]) > 0 {
+		offer = "ceu_" + emitName(e)
+	}
+	g.nested("CEU_FOR_EMIT", op.Event.ID, "NULL", value, valuesSize(op.Event), func() {
+		g.linef("if (!ceu_throw(%s, %s, %s, %s)) %s;", offer, g.expr(op.Catch), value, g.expr(op.Family), g.expr(op.Fault))
+	})
+}

@@ -1,0 +1,141 @@
+package lower
+
+import (
+	"slices"
+
+	"github.com/ceutui/ceutui/compiler/debuginfo"
+	"github.com/ceutui/ceutui/compiler/internal/core"
+	"github.com/ceutui/ceutui/compiler/internal/ir"
+	"github.com/ceutui/ceutui/compiler/internal/syntax"
+	"github.com/ceutui/ceutui/compiler/internal/types"
+)
+
+// A `code/await` is a class whose instances have a link to the one that they are declared in.
+// One that a trail starts only to await it resumes that trail itself, so that its end costs no walk.
+
+// nestCodes links each code to the unit around it, ahead of its body, since a prototype lets it be started earlier.
+func (l *lowerer) nestCodes() {
+	for _, class := range l.info.Classes {
+		if u := l.units[class]; u != nil && u.Code != nil {
+			l.elsewhere(context{unit: u, memory: u.Memory, site: l.site}, func() { l.nestIn(l.units[class.Code.Outer]) })
+		}
+	}
+}
+
+// stateIn is where the instance of u that org points to says how far it is.
+func (l *lowerer) stateIn(u *ir.Unit, org ir.Expr) ir.Expr {
+	if u.Code.State == nil {
+		l.elsewhere(context{unit: u, memory: u.Memory, site: l.site}, func() { u.Code.State = l.hidden("state", byteType) })
+	}
+	return ir.Dot(ir.Deref(&ir.Cast{C: ir.PointerTo(u.Type.C), X: org}), u.Code.State.C)
+}
+
+// awaitCall waits for the instance that the statement before has started, unless that has ended already.
+func (l *lowerer) awaitCall(s *core.Await) {
+	l.step(s)
+	callee := l.varOf(l.symbolOf(s.Event))
+	u, org := unitIn(callee), ir.Addr(l.storage(callee))
+	state, number := l.stateIn(u, org), ir.FirstCaller+len(u.Code.Callers)
+	u.Code.State.Type = counterType(number)
+	l.part(func() {
+		gate := &ir.Gate{Kind: debuginfo.EndGate, Label: u.Name, Callee: callee, Var: l.hidden("callee", anyPointer)}
+		gate.Var.DebugOnly, u.Code.Callers = true, append(u.Code.Callers, gate)
+		l.when(ir.Not(state), func() {
+			l.emit(&ir.Debug{Body: []ir.Op{&ir.Store{Place: l.place(gate.Var), Value: org}}})
+			l.set(state, ir.Int(number))
+			l.stand(gate)
+		})
+	})
+	for _, target := range s.Into {
+		l.give(target, l.resultIn(u, org), l.results[u])
+	}
+}
+
+// waitInstance waits for the end of what an optional alias names, if anything. It yields an option,
+// which is empty unless the instance ended with a result during the wait.
+func (l *lowerer) waitInstance(gate *ir.Gate, alias syntax.Expr, targets []syntax.Expr) {
+	u := l.units[l.typeOf(alias).Named().Class]
+	l.watch(u.Type.Units)
+	target, result := l.watchOn(gate, l.value(alias)), l.results[u].Optional()
+	if len(targets) > 0 {
+		gate.Result = l.hidden("result", l.typ(result))
+		l.open(gate.Result)
+		ended := &ir.Binary{Op: "==", X: l.stateIn(u, target), Y: ir.Int(ir.Ended)}
+		gate.ResultFrom = &ir.Choice{If: ended, Then: l.coerce(l.resultIn(u, target), l.results[u], result), Else: l.place(gate.Result)}
+	}
+	l.when(ir.Apply("ceu_if_alive", target), func() { l.stand(gate) })
+	for _, t := range targets {
+		l.give(t, l.place(gate.Result), result)
+	}
+}
+
+// bindSpawned gives target the instance that a spawn has made in a pool, or null.
+func (l *lowerer) bindSpawned(target syntax.Expr, org ir.Expr) {
+	t := l.typeOf(target)
+	if t.Kind != types.Alias {
+		l.store(target, &ir.Cast{C: l.typ(t).C, X: org})
+		return
+	}
+	l.eval("CEU_CHECK", org, l.here(), ir.Quote("the pool is full, and a `var&` cannot stay unbound"))
+	l.set(l.raw(target), org)
+}
+
+// mayChangePools reports whether an instance can start or end while body runs.
+func mayChangePools(body *core.Block) (found bool) {
+	core.Statements(body, func(s core.Stmt) bool {
+		switch s := s.(type) {
+		case *core.Block, *core.If, *core.Loop, *core.Valued, *core.Jump, *core.Assign, *core.Call, *core.Raw, *core.Fault:
+		case *core.Var:
+			found = found || s.Symbol.Type.Kind == types.Org
+		default:
+			found = true
+		}
+		return !found
+	})
+	return found
+}
+
+// cursorLoop is a loop over a pool of codes, which keeps a cursor that the pool knows of.
+func (l *lowerer) cursorLoop(s *core.Loop) {
+	l.program.Uses.Cursors = true
+	l.blockAfter(&core.Block{Origin: s.Origin}, func() {
+		cursor := ir.Addr(l.place(l.hidden("cursor", runtimeType("ceu_cursor"))))
+		l.eval("ceu_cursor_open", cursor, ir.Addr(l.value(s.Range)))
+		l.resource(&ir.Gate{Kind: debuginfo.ResourceGate, Label: "loop"}, func() { l.eval("ceu_cursor_close", cursor) })
+		current := l.declare(s.Var)
+		l.repeat(s, s.Body, rounds{while: ir.Apply("ceu_cursor_has_next", cursor), first: func() {
+			l.set(l.place(current), &ir.Cast{C: current.Type.C, X: ir.Apply("ceu_cursor_next", cursor)})
+		}})
+	})
+}
+
+// A function that is declared in another takes a pointer to the frame of that one, and keeps it in its own.
+type frameLink struct {
+	outer *ir.Func
+	kept  *ir.Var
+}
+
+var outerFrameParam = &ir.Temp{Name: "ceu_outer_frame", Type: anyPointer}
+
+// nestFunc notes that fn is declared in the current function.
+func (l *lowerer) nestFunc(fn *ir.Func) {
+	if l.links[fn] != nil {
+		return
+	}
+	if !slices.ContainsFunc(l.fn.Frame.Vars, func(v *ir.Var) bool { return v.Hidden }) {
+		l.hidden("frame", byteType) // so that there is one to point to
+	}
+	link := &frameLink{outer: l.fn}
+	l.elsewhere(context{unit: l.unit, fn: fn, memory: fn.Frame, site: l.site}, func() { link.kept = l.hidden("outer", anyPointer) })
+	l.links[fn], fn.Params = link, append(fn.Params, outerFrameParam)
+}
+
+// frameOf is the frame of fn, which is the current function or one around it.
+func (l *lowerer) frameOf(fn *ir.Func) ir.Expr {
+	frame := ir.Expr(ir.Locals)
+	for at := l.fn; at != fn && l.links[at] != nil; at = l.links[at].outer {
+		link := l.links[at]
+		frame = ir.Deref(&ir.Cast{C: ir.PointerTo(link.outer.FrameName()), X: ir.Dot(frame, link.kept.C)})
+	}
+	return frame
+}
