@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/ceutui/ceutui/compiler/internal/core"
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 )
 
@@ -21,7 +22,7 @@ func isWholeVector(e syntax.Expr) bool {
 // withoutSelf copies a vector that stands in its own new value anywhere but first, since the value is built in place.
 func (d *desugarer) withoutSelf(target, value syntax.Expr) syntax.Expr {
 	join, ok := value.(*syntax.Binary)
-	if !ok || join.Op != ".." {
+	if !ok || join.Op != ".." || !d.program.Dialect.Has(dialect.VectorInItself) {
 		return value
 	}
 	c := *join

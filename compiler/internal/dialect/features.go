@@ -91,6 +91,8 @@ var (
 	WatchingYields       = row(no, no, no, no, yes, yes, yes, yes)            // an assigned `watching` that is aborted yields the value of its event
 	CheckedCasts         = row(no, no, no, no, yes, no, no, no)               // a cast to a pointer to a class or an interface gives null for an organism that does not fit
 	RequestsFail         = row(no, no, no, no, yes, no, no, no)               // a request ends at once if C refuses it, and sets its result only when there is no error
+	NewBeforeFree        = row(no, no, no, no, yes, no, no, no)               // `new` takes its nodes while the subtree that it replaces still has its own
+	VectorInItself       = row(no, no, no, no, yes, no, no, no)               // a vector may stand anywhere in its own new value; else only first
 	OptionalAliasesPoint = row(no, yes, yes, no, no, no, no, no)              // C is given the pointer that a bare `T&?` holds, unless that is just a number
 	SystemInputs         = row(no, yes, no, no, no, no, no, no)               // `OS_START`, `OS_STOP` and `OS_DT` need no declaration
 	ValuedEvents         = row(yes, no, no, no, no, no, no, no)               // an internal event holds its last value, and an `emit` may leave the value out

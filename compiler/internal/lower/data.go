@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/ir"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
@@ -86,8 +87,8 @@ func (l *lowerer) freeBelow(link ir.Expr, data *ir.Type) {
 	l.eval(data.Freer(), ir.Apply("ceu_node_detach", link))
 }
 
-// mutate replaces a subtree. The old one is freed before the new one is built, so a full pool has
-// room for it, and its watchers wake once the new one is in place.
+// mutate replaces a subtree. Unless the dialect says otherwise, the old one is freed before the new one
+// is built, so a full pool has room for it. Its watchers wake once the new one is in place.
 func (l *lowerer) mutate(target, value syntax.Expr) {
 	t := l.typeOf(target).Value()
 	if t.Kind == types.Pool {
@@ -102,6 +103,12 @@ func (l *lowerer) mutate(target, value syntax.Expr) {
 			store := ir.Expr(ir.Null)
 			if plan != nil {
 				store = l.let("store", storePointer, l.storeOf(target))
+			}
+			if l.dialect.Has(dialect.NewBeforeFree) {
+				old := l.let("old", nodePointer, ir.Apply("ceu_node_detach", link))
+				l.buildNode(plan, link, store, nil)
+				l.eval(data.Freer(), old)
+				return
 			}
 			l.freeBelow(link, data)
 			l.eval("ceu_reap")
