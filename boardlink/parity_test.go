@@ -3,6 +3,7 @@ package boardlink_test
 import (
 	"context"
 	"fmt"
+	"regexp"
 	"strings"
 	"testing"
 	"time"
@@ -26,6 +27,9 @@ func onHost(t *testing.T, path string) *session {
 	}})
 }
 
+// frameName differs between the two, since the board's count of frames starts when it is attached to.
+var frameName = regexp.MustCompile(`^frame @?\w+$`)
+
 // describe tells what a reaction ran and emitted, and what it left.
 func describe(s *session, r debugger.Reaction) string {
 	text := fmt.Sprintln(r.Cause, "at", r.Time)
@@ -45,7 +49,7 @@ func describe(s *session, r debugger.Reaction) string {
 	}
 	trails, _ := view.Trails(0, 1000)
 	for _, trail := range trails {
-		text += fmt.Sprint("\n", trail.Depth, " ", trail.Place.Line, " ", trail.Label)
+		text += fmt.Sprint("\n", trail.Depth, " ", trail.Place.Line, " ", frameName.ReplaceAllString(trail.Label, "frame"))
 		for _, v := range view.Variables(trail.Scope) {
 			text += " " + v.Name + "=" + v.Value
 		}
