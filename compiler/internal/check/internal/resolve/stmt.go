@@ -155,21 +155,29 @@ func (r *resolver) callStmt(s *syntax.CallStmt) {
 	}
 }
 
+// ifStmt lets each branch do the first binding of an alias.
 func (r *resolver) ifStmt(s *syntax.If) {
 	r.condition(s.Cond)
-	if len(r.unbound) == 0 {
+	if len(r.unbound) == 0 && r.ctor == nil {
 		r.block(s.Then)
 		r.block(s.Else)
 		return
 	}
-	// Each branch may do the first binding of an alias.
-	before := r.unbound
-	r.unbound = maps.Clone(before)
+	before := r.place
+	r.unbound = maps.Clone(before.unbound)
+	if r.ctor != nil {
+		branch := *r.ctor
+		branch.bound = maps.Clone(branch.bound)
+		r.ctor = &branch
+	}
 	r.block(s.Then)
-	afterThen := r.unbound
-	r.unbound = before
+	afterThen := r.place
+	r.place = before
 	r.block(s.Else)
-	maps.DeleteFunc(before, func(sym *types.Symbol, _ bool) bool { return !afterThen[sym] })
+	maps.DeleteFunc(r.unbound, func(sym *types.Symbol, _ bool) bool { return !afterThen.unbound[sym] })
+	if r.ctor != nil {
+		maps.Copy(r.ctor.bound, afterThen.ctor.bound)
+	}
 }
 
 func (r *resolver) loopStmt(s *syntax.Loop) {
