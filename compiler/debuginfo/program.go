@@ -199,4 +199,11 @@ type Runtime struct {
 	VectorLen   Ref // of VectorLenSize bytes
 
 	VectorLenSize Ref
+
+	// Only programs with rings have these, of VectorLenSize bytes. The items start at VectorFirst, and wrap after VectorRoom + 1.
+	VectorFirst Ref `json:",omitempty"`
+	VectorRoom  Ref `json:",omitempty"`
+
+	// Only programs with vectors in data have this byte. Unless it is 0, the items are so far from the vector.
+	VectorInside Ref `json:",omitempty"`
 }

@@ -49,6 +49,10 @@ type Type struct {
 	Tags       []Tag
 	TagAt      Ref
 	TagSize    int
+
+	// A Record of a hierarchy has a tag too. Family is the types that it may really be, by tag from FirstTag on.
+	Family   []int `json:",omitempty"`
+	FirstTag int   `json:",omitempty"`
 }
 
 // Numbers says how the program computes. Older recordings have none of it.

@@ -1,6 +1,7 @@
 package cgen
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 
@@ -10,6 +11,7 @@ import (
 
 // dataFunctions writes what builds, checks and frees each data type.
 func (g *generator) dataFunctions() {
+	g.heapFunctions()
 	for _, t := range g.program.Data {
 		if t.Recursive {
 			g.line(freerHead(t), ";")
@@ -34,6 +36,9 @@ func (g *generator) dataFunctions() {
 			g.definition("CEU_HELPER "+declarator(t.Elem.C, t.Getter())+"("+t.C+" option, int site)", func() {
 				g.line("return ((", t.C, " *)ceu_unwrap_value(&option, site))->value;")
 			})
+		case t.Lineage != nil:
+			g.maker(t, nil, t.Fields, "", ir.TagField+" = "+strconv.Itoa(t.Lineage.Tag))
+			g.lineageFunctions(t)
 		default:
 			g.maker(t, nil, t.Fields, "", "")
 		}
@@ -41,18 +46,18 @@ func (g *generator) dataFunctions() {
 }
 
 func (g *generator) maker(t *ir.Type, tag *ir.Tag, fields []*ir.Field, path, mark string) {
-	params := []string{"void"}
-	if len(fields) > 0 {
-		params = nil
-	}
+	var params []string
 	for _, field := range fields {
+		if field.Blank {
+			continue
+		}
 		c := field.Type.C
 		if field.Type.Kind == debuginfo.Array || field.Type.IsContainer() {
 			c = "const void *"
 		}
 		params = append(params, declarator(c, "ceu_new_"+field.C))
 	}
-	g.definition("CEU_HELPER "+t.C+" "+t.Maker(tag)+"("+strings.Join(params, ", ")+")", func() {
+	g.definition("CEU_HELPER "+t.C+" "+t.Maker(tag)+"("+cmp.Or(strings.Join(params, ", "), "void")+")", func() {
 		g.line(t.C, " ceu_made;")
 		g.line("memset((void *)&ceu_made, 0, sizeof ceu_made);")
 		if mark != "" {
@@ -60,9 +65,13 @@ func (g *generator) maker(t *ir.Type, tag *ir.Tag, fields []*ir.Field, path, mar
 		}
 		for _, field := range fields {
 			place := "ceu_made." + path + field.C
-			if field.Type.Kind == debuginfo.Array || field.Type.IsContainer() {
+			switch {
+			case isInnerVector(field):
+				g.openInner(place, field.Type)
+			case field.Blank:
+			case field.Type.Kind == debuginfo.Array || field.Type.IsContainer():
 				g.line("memcpy(&", place, ", ceu_new_", field.C, ", sizeof ", place, ");")
-			} else {
+			default:
 				g.line(place, " = ceu_new_", field.C, ";")
 			}
 		}

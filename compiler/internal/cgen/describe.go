@@ -109,6 +109,12 @@ func (d *describer) describeRuntime() {
 	if d.program.Uses.Vectors {
 		r.VectorItems, r.VectorLen, r.VectorLenSize = d.offset("ceu_vector", "items"), d.offset("ceu_vector", "len"), d.size("size_t")
 	}
+	if d.program.Uses.Rings {
+		r.VectorFirst, r.VectorRoom = d.offset("ceu_vector", "first"), d.offset("ceu_vector", "room")
+	}
+	if d.hasInnerVectors() {
+		r.VectorInside = d.offset("ceu_vector", "inside")
+	}
 }
 
 func (d *describer) describeCode() {
@@ -258,6 +264,13 @@ func (d *describer) describeType(t *ir.Type) debuginfo.Type {
 	described.Fields = d.describeFields(t, "", t.Fields)
 	for _, tag := range t.Tags {
 		described.Tags = append(described.Tags, debuginfo.Tag{Name: tag.Name, Fields: d.describeFields(t, "as."+tag.C+".", tag.Fields)})
+	}
+	if t.Lineage != nil {
+		_, described.TagSize = d.tagType()
+		described.FirstTag = t.Lineage.Tag
+		for _, sub := range t.Lineage.Family {
+			described.Family = append(described.Family, d.typeIndex(sub))
+		}
 	}
 	if t.Kind == debuginfo.Union {
 		_, described.TagSize = d.tagType()

@@ -31,6 +31,9 @@ func (g *generator) tagType() (string, int) {
 	most := 0
 	for _, t := range g.program.Data {
 		most = max(most, len(t.Tags))
+		if t.Lineage != nil {
+			most = max(most, t.Lineage.Tag)
+		}
 	}
 	return narrowest(most)
 }
@@ -59,6 +62,8 @@ func (g *generator) prologue() {
 		{"WATCHES", g.watches()}, {"NODE_WATCHES", uses.NodeWatches}, {"LATE_NOTICES", uses.LateNotices},
 		{"POSTS", uses.Posts}, {"LATE_SLOTS", g.hasLateSlots()},
 		{"OVERTAKING", uses.Overtaking}, {"THROWS", uses.Throws}, {"CURSORS", uses.Cursors}, {"POOL_LIMITS", uses.PoolLimits},
+		{"RINGS", uses.Rings}, {"INNER_VECTORS", g.hasInnerVectors()}, {"DEEP_VECTORS", g.hasDeepVectors()},
+		{"SIZED_VECTORS", uses.VectorsInC || g.hasDeepVectors()},
 	}
 	for _, f := range features {
 		g.line("#define CEU_", f.name, map[bool]string{false: " 0", true: " 1"}[f.on])
@@ -99,7 +104,7 @@ func (g *generator) includes() {
 		{"org", len(g.program.Units) > 1 || g.hasOrgHeader(g.main)},
 		{"tree", g.usesTrees()}, {"vector", uses.Vectors}, {"queue", uses.Queue},
 		{"thread", g.has(debuginfo.ThreadGate)}, {"lua", uses.Lua}, {"value", uses.CValues}, {"order", uses.Ordering},
-		{"span", uses.Spans},
+		{"span", uses.Spans}, {"data", g.usesHierarchies()},
 	}
 	for _, h := range headers {
 		if h.needed {

@@ -14,7 +14,7 @@ import (
 func (g *generator) definitions() {
 	g.line()
 	for _, t := range g.program.Data {
-		g.line("typedef struct ", t.C, " ", t.C, ";")
+		g.line("typedef ", structName(t), " ", t.C, ";")
 	}
 	for _, u := range g.program.Units {
 		g.line("typedef struct ", u.Type.C, " ", u.Type.C, ";")
@@ -144,14 +144,24 @@ func itemTypes(t *ir.Type) []*ir.Type {
 	return []*ir.Type{t.Elem}
 }
 
+// structName lets the records of a hierarchy be reached through pointers to one another.
+func structName(t *ir.Type) string {
+	if t.Lineage != nil {
+		return "struct CEU_MAY_ALIAS " + t.C
+	}
+	return "struct " + t.C
+}
+
 func (g *generator) defineData(t *ir.Type) {
 	fields := t.AllFields()
 	for _, field := range fields {
 		g.define(field.Type)
 	}
 	g.line()
-	g.braces("struct "+t.C, ";", func() {
+	g.braces(structName(t), ";", func() {
 		switch {
+		case t.Lineage != nil:
+			g.line("ceu_tag ", ir.TagField, ";")
 		case t.Recursive:
 			g.line("ceu_node node;")
 		case t.Kind == debuginfo.Union:

@@ -142,3 +142,10 @@ var (
 	FreshAwaits     = row(no, no, no, no, no, yes, yes, yes) // an await wakes for any emit that starts after it; else it sits out the reaction
 	ReverseAbortion = row(no, no, no, no, no, yes, yes, yes) // finalizers and instances end in the reverse order of their declaration
 )
+
+// Vectors since the rewrite.
+var (
+	VectorsInC         = row(no, no, no, no, no, yes, yes, yes) // `&&v` gives C the vector itself, and `&&v[i]` may point past its last item
+	CheckedArrays      = row(no, no, no, no, no, yes, yes, yes) // the index of an array of a C type is checked
+	CountedTerminators = row(no, no, no, no, no, no, no, yes)   // a string brings its final zero into a vector
+)

@@ -37,6 +37,8 @@ type Features struct {
 	EventHooks  bool // C may also take outputs through ceu_out_event and ceu_out_event_X
 	Heap        bool
 	Vectors     bool
+	Rings       bool
+	VectorsInC  bool // its C may be given a vector itself, and so must learn the size of an item from that
 	Spans       bool // a loop checks its variable for overflow
 	CValues     bool // it builds a value of a C type
 	Pools       bool

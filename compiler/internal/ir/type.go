@@ -26,6 +26,10 @@ type Type struct {
 	Recursive bool    // of a Union: it is a node
 	Borrowed  bool    // of a Node: it is a pointer or an alias, not a link that owns the node
 
+	Ring bool // of a Vector
+
+	Lineage *Lineage // of a Record in a hierarchy
+
 	Unbuilt    bool // of a Record: nothing calls its Maker
 	WeakFields bool // of a Record or a Union: a field HoldsWeak
 }
@@ -36,6 +40,8 @@ type Field struct {
 	C    string
 	Type *Type
 	Pos  source.Pos
+
+	Blank bool // the Maker takes no value for it, and leaves it empty
 }
 
 // A Tag is one case of a union.
@@ -79,8 +85,10 @@ func (t *Type) Finder() string { return t.C + "__holds" }
 // ArrayOf is the type of n elems.
 func ArrayOf(elem *Type, n int) *Type { return &Type{Kind: debuginfo.Array, Elem: elem, Len: Int(n)} }
 
-// Identifier is a Céu name as C can spell it: in release 0.8 one may hold `?`.
-func Identifier(name string) string { return strings.ReplaceAll(name, "?", "__") }
+// Identifier is a Céu name as C can spell it: in release 0.8 one may hold `?`, and since 0.20 a dot.
+func Identifier(name string) string { return respeller.Replace(name) }
+
+var respeller = strings.NewReplacer("?", "__", ".", "__dot__")
 
 // IsWeak reports whether t is an option pointer to an organism or an optional alias of a code, which its death empties.
 func (t *Type) IsWeak() bool {

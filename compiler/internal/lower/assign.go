@@ -86,6 +86,9 @@ func (l *lowerer) store(target syntax.Expr, value ir.Expr) {
 	if u, ok := target.(*syntax.Unary); ok && u.Op == syntax.Unwrap && l.typeOf(u.X).Value().IsWeak() {
 		target = u.X // the unwrapped pointer is no lvalue in C
 	}
+	if l.storeData(target, value) {
+		return
+	}
 	if !l.isForeign(target) {
 		l.set(l.value(target), value)
 		return
@@ -124,9 +127,9 @@ func (l *lowerer) give(target syntax.Expr, value ir.Expr, t *types.Type) {
 	case t.Kind == types.Alias && to.Kind == types.Vector:
 		l.eval("ceu_vector_copy", l.vectorPointer(target), value, l.itemSize(to), l.here())
 	case t.Kind == types.Alias:
-		l.store(target, l.coerce(ir.Deref(value), t.Elem, to))
+		l.store(target, l.coerce(l.copied(ir.Deref(value), t.Elem), t.Elem, to))
 	default:
-		l.store(target, l.coerce(value, t, to.Value()))
+		l.store(target, l.coerce(l.copied(value, t), t, to.Value()))
 	}
 }
 
@@ -150,6 +153,8 @@ func (l *lowerer) convert(e syntax.Expr, to *types.Type) ir.Expr {
 		named = e
 	}
 	switch {
+	case syntax.IsBlank(e):
+		return l.blank(to)
 	case to.Kind == types.Alias && isTree(to.Elem):
 		return l.subtree(named)
 	case to.Kind == types.Alias && isNode(to.Elem):
@@ -171,7 +176,11 @@ func (l *lowerer) convert(e syntax.Expr, to *types.Type) ir.Expr {
 		}
 		return l.coerce(l.decayed(e), from.Value(), to)
 	}
-	return l.coerce(l.value(e), from.Value(), to)
+	x := l.value(e)
+	if !isCall(e) || from.Kind == types.Alias { // what a call yields is its receiver's own
+		x = l.copied(x, from.Value())
+	}
+	return l.coerce(x, from.Value(), to)
 }
 
 func isText(e syntax.Expr) bool {
@@ -187,6 +196,10 @@ func (l *lowerer) coerce(x ir.Expr, from, to *types.Type) ir.Expr {
 		return &ir.Cast{C: l.typ(to).C, X: x}
 	case to.Kind == types.Option && from.Kind != types.Option:
 		return ir.Apply(l.typ(to).Maker(nil), l.coerce(x, from, to.Elem))
+	case to.Kind == types.Option && from.Elem.Data != to.Elem.Data:
+		return l.slicedOption(x, from, to)
+	case to.Kind == types.Data && from.Kind == types.Data:
+		return l.sliced(x, from.Data, to.Data)
 	case to.Kind == types.Pointer && (from.Kind != types.Pointer || from.Elem.Kind == types.Vector):
 		return &ir.Cast{C: l.typ(to).C, X: x}
 	case to.Kind == types.Pointer:

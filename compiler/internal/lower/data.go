@@ -15,6 +15,9 @@ var (
 
 // makeData builds a record, or a union that is not recursive.
 func (l *lowerer) makeData(made types.Constructor, args []syntax.Expr) ir.Expr {
+	if made.Data.Defaults != nil {
+		return l.makeRecord(made.Data, args)
+	}
 	t := l.dataType(made.Data)
 	var tag *ir.Tag
 	if made.Tag != nil {

@@ -81,6 +81,8 @@ func (l *lowerer) raw(e syntax.Expr) ir.Expr {
 		return l.call(e)
 	case *syntax.Cast:
 		return l.cast(e)
+	case *syntax.Is:
+		return l.is(e)
 	case *syntax.Sizeof:
 		return l.sizeof(e)
 	}
@@ -164,7 +166,7 @@ func (l *lowerer) index(e *syntax.Index) ir.Expr {
 		return l.vectorItem(ir.Addr(l.value(e.X)), t, e)
 	}
 	l.site.MayCrash = true
-	return l.indexInOrder(e, l.followed(e.X), l.value(e.Index))
+	return l.indexInOrder(e, l.followed(e.X), l.arrayIndex(e, t))
 }
 
 // followed is a pointer that is about to be followed. To C++ a string is constant, and to Céu it is not.
@@ -189,10 +191,8 @@ func (l *lowerer) unary(e *syntax.Unary) ir.Expr {
 		return l.addressOf(e)
 	case syntax.AliasOf:
 		return l.aliasOf(e.X)
-	case syntax.Length:
-		return &ir.Cast{C: "int", X: ir.Dot(l.value(e.X), "len")}
-	case syntax.Capacity:
-		return ir.Apply("ceu_vector_bound", ir.Addr(l.value(e.X)))
+	case syntax.Length, syntax.Capacity:
+		return l.length(e)
 	case syntax.IsSet:
 		return l.isSet(e.X)
 	case syntax.Unwrap:
@@ -288,13 +288,16 @@ func (l *lowerer) decayed(e syntax.Expr) ir.Expr {
 	switch t := l.typeOf(e).Value(); {
 	case t.Kind == types.Vector:
 		return l.vectorItems(l.vectorPointer(e), t)
-	case t.Kind == types.Pointer && t.Elem.Kind == types.Vector:
+	case t.Kind == types.Pointer && t.Elem.Kind == types.Vector && !l.dialect.Has(dialect.VectorsInC):
 		return l.vectorItems(l.value(e), t.Elem)
 	}
 	return l.value(e)
 }
 
 func (l *lowerer) cast(e *syntax.Cast) ir.Expr {
+	if x := l.castData(e); x != nil {
+		return x
+	}
 	from, to := l.typeOf(e.X).Value(), l.info.Written[e.Type]
 	x := l.decayed(e.X)
 	switch {

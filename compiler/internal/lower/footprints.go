@@ -53,6 +53,8 @@ func (l *lowerer) trace(f *footprint, e syntax.Expr) {
 		l.trace(f, e.Y)
 	case *syntax.Cast:
 		l.trace(f, e.X)
+	case *syntax.Is:
+		l.trace(f, e.X)
 	case *syntax.New:
 		l.trace(f, e.Value)
 	case *syntax.VectorLit:
@@ -125,11 +127,14 @@ func (l *lowerer) isPlace(e syntax.Expr) bool {
 	case *syntax.Unary:
 		return e.Op == syntax.Deref || e.Op == syntax.Unwrap
 	}
-	return false
+	return l.viewed(e) != nil
 }
 
 // placeOperands is the pointers, indexes and calls that say where e is, from left to right.
 func (l *lowerer) placeOperands(e syntax.Expr) []syntax.Expr {
+	if x := l.viewed(e); x != nil {
+		return l.placeOperands(x)
+	}
 	switch e := e.(type) {
 	case *syntax.Name, *syntax.Context:
 		return nil
@@ -163,6 +168,8 @@ func (l *lowerer) rootOf(e syntax.Expr) *types.Symbol {
 	switch e := e.(type) {
 	case *syntax.Name:
 		return l.symbolOf(e)
+	case *syntax.Cast:
+		return l.rootOf(e.X)
 	case *syntax.Field:
 		view, _ := e.X.(*syntax.Field)
 		if l.isOwn(e) {

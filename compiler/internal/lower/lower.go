@@ -15,6 +15,7 @@ import (
 	"github.com/ceutui/ceutui/compiler/internal/core"
 	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/ir"
+	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 	"github.com/ceutui/ceutui/compiler/source"
 )
@@ -48,6 +49,7 @@ type lowerer struct {
 	pinned    map[*types.Symbol]bool
 	names     map[string]bool
 	shown     map[*ir.Var]bool
+	pointedAt *syntax.Index // the item of an array whose address is being taken
 	serial    int
 	order     orderTable
 	changes   changeTable

@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/ir"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
@@ -25,6 +26,8 @@ func (l *lowerer) isOwned(e syntax.Expr) bool {
 		return false
 	}
 	switch e := e.(type) {
+	case *syntax.Cast:
+		return l.viewed(e) != nil && l.isOwned(e.X)
 	case *syntax.Index:
 		of := l.typeOf(e.X)
 		return of.Value().Kind == types.Vector || of.Kind == types.Array && l.isOwned(e.X)
@@ -105,6 +108,11 @@ func (l *lowerer) addressOf(e *syntax.Unary) ir.Expr {
 		return l.node(e.X)
 	case t.Kind == types.Vector && result.Kind == types.Pointer && result.Elem.Kind != types.Vector:
 		return l.vectorItems(l.vectorPointer(e.X), t)
+	case t.Kind == types.Vector && l.dialect.Has(dialect.VectorsInC):
+		l.program.Uses.VectorsInC = true
+	}
+	if item, ok := e.X.(*syntax.Index); ok && l.dialect.Has(dialect.VectorsInC) {
+		return l.itemAddress(item)
 	}
 	if item, ok := e.X.(*syntax.Index); ok && l.typeOf(item.X).Value().Kind == types.Vector && l.typeOf(item).Kind != types.Alias {
 		return l.exposedItem(item)

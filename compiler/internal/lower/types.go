@@ -193,6 +193,9 @@ func (l *lowerer) collection(kind debuginfo.TypeKind, head string, t *types.Type
 	if t.Len != nil {
 		made.Len, bound = l.constant(t.Len), syntax.Describe(t.Len)
 	}
+	if t.Ring {
+		made.Ring, l.program.Uses.Rings, bound = true, true, bound+"*"
+	}
 	made.Name = made.Elem.Name + "[" + bound + "]"
 	return made
 }
@@ -215,20 +218,37 @@ func (l *lowerer) dataType(d *types.DataType) *ir.Type {
 	if t := l.data[d]; t != nil {
 		return t
 	}
-	t := &ir.Type{Kind: debuginfo.Record, Name: d.Name, C: l.typeName(d.Name), Recursive: d.Recursive}
-	l.data[d] = l.intern(t)
+	if d.InHierarchy() {
+		l.declareHierarchy(d.Root())
+	} else {
+		l.declareData(d)
+		l.completeData(d)
+	}
+	return l.data[d]
+}
+
+func (l *lowerer) declareData(d *types.DataType) *ir.Type {
+	l.data[d] = l.intern(&ir.Type{Kind: debuginfo.Record, Name: d.Name, C: l.typeName(d.Name), Recursive: d.Recursive})
+	return l.data[d]
+}
+
+func (l *lowerer) completeData(d *types.DataType) {
+	t := l.data[d]
 	t.Fields = l.fields(d.Fields)
+	for i, field := range d.Fields {
+		t.Fields[i].Blank = d.Defaults != nil && isFilledLater(field)
+		l.program.Uses.Heap = l.program.Uses.Heap || field.Type.Kind == types.Vector && field.Type.Len == nil
+	}
 	for _, tag := range d.Tags {
 		t.Kind = debuginfo.Union
 		t.Tags = append(t.Tags, &ir.Tag{Name: tag.Name, C: tagName(tag), Fields: l.fields(tag.Fields)})
 	}
 	t.WeakFields = slices.ContainsFunc(t.AllFields(), func(f *ir.Field) bool { return f.Type.HoldsWeak() })
-	return t
 }
 
 // typeName is a C name for a class or data type that nothing else has.
 func (l *lowerer) typeName(name string) string {
-	c := "ceu_" + name
+	c := "ceu_" + ir.Identifier(name)
 	if l.structs[c] != nil {
 		c = l.unique(c + "_")
 	}

@@ -116,11 +116,12 @@ func (l *lowerer) varDecl(d *core.Var) {
 	if d.Init == nil {
 		l.newSite(d.Pos(), "var")
 		l.open(l.declare(symbol))
+		l.ownData(l.varOf(symbol))
 		l.limit(d)
 		return
 	}
 	// The value cannot name the variable, but a block that yields it can.
-	if init, simple := d.Init.(*core.Assign); simple && !needsOpening(symbol.Type) {
+	if init, simple := d.Init.(*core.Assign); simple && !l.needsOpening(symbol.Type) {
 		l.step(init)
 		l.declare(symbol)
 		l.assign(init.Target, init.Value)
@@ -128,17 +129,18 @@ func (l *lowerer) varDecl(d *core.Var) {
 	}
 	l.newSite(d.Pos(), "var")
 	v := l.declare(symbol)
-	if _, awaits := d.Init.(*core.Await); awaits && !needsOpening(symbol.Type) {
+	if _, awaits := d.Init.(*core.Await); awaits && !l.needsOpening(symbol.Type) {
 		l.emit(&ir.Debug{Body: l.capture(func() { l.open(v) })})
 	} else {
 		l.open(v)
 	}
+	l.ownData(v)
 	l.limit(d)
 	l.statement(d.Init)
 }
 
-func needsOpening(t *types.Type) bool {
-	return t.Kind == types.Vector || t.Kind == types.Pool || t.Kind == types.Array
+func (l *lowerer) needsOpening(t *types.Type) bool {
+	return t.Kind == types.Vector || t.Kind == types.Pool || t.Kind == types.Array || l.ownsHeap(t)
 }
 
 // open readies a variable whose scope begins: it is cleared, and a container gets its items.
@@ -154,6 +156,9 @@ func (l *lowerer) open(v *ir.Var) {
 	if v.Type.IsContainer() {
 		l.openContainer(v)
 	}
+	if needsMaking(v.Type) {
+		l.set(l.place(v), l.zero(v.Type))
+	}
 }
 
 // openContainer readies a vector, pool or tree that is already clear.
@@ -167,8 +172,9 @@ func (l *lowerer) openContainer(v *ir.Var) {
 		l.program.Uses.Heap = true
 	}
 	if t.Kind == debuginfo.Vector {
+		l.shape(ir.Addr(place), t)
 		l.eval("ceu_vector_open", ir.Addr(place), items, count)
-		if t.Len == nil {
+		if t.OwnsHeap() {
 			l.resource(&ir.Gate{Kind: debuginfo.ResourceGate, Var: v}, func() { l.eval("ceu_vector_close", ir.Addr(place)) })
 		}
 		return

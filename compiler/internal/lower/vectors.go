@@ -2,6 +2,7 @@ package lower
 
 import (
 	"github.com/ceutui/ceutui/compiler/internal/core"
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/ir"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
@@ -24,19 +25,25 @@ func (l *lowerer) vectorItems(pointer ir.Expr, vector *types.Type) ir.Expr {
 }
 
 func (l *lowerer) vectorItem(pointer ir.Expr, vector *types.Type, e *syntax.Index) ir.Expr {
-	index, size, site := &ir.Cast{C: "long", X: l.value(e.Index)}, l.itemSize(vector), l.here()
-	item := l.inOrder([]syntax.Expr{e.X, e.Index}, []ir.Expr{pointer, index}, func(xs []ir.Expr) ir.Expr {
-		return ir.Apply("ceu_vector_at", xs[0], xs[1], size, site)
-	})
-	return ir.Deref(&ir.Cast{C: pointerTo(l.typ(vector.Elem)).C, X: item})
+	return ir.Deref(l.itemPointer("ceu_vector_at", pointer, vector, e))
 }
 
-func pieces(e syntax.Expr) []syntax.Expr {
+// itemPointer has a function of the runtime find the item that e names.
+func (l *lowerer) itemPointer(find string, pointer ir.Expr, vector *types.Type, e *syntax.Index) ir.Expr {
+	index, size, site := &ir.Cast{C: "long", X: l.value(e.Index)}, l.itemSize(vector), l.here()
+	item := l.inOrder([]syntax.Expr{e.X, e.Index}, []ir.Expr{pointer, index}, func(xs []ir.Expr) ir.Expr {
+		return ir.Apply(find, xs[0], xs[1], size, site)
+	})
+	return &ir.Cast{C: pointerTo(l.typ(vector.Elem)).C, X: item}
+}
+
+// pieces lists the parts of a concatenation. Before 0.20, `[] .. v` is `v`, which may be the vector that is assigned.
+func (l *lowerer) pieces(e syntax.Expr) []syntax.Expr {
 	if b, ok := e.(*syntax.Binary); ok && b.Op == ".." {
-		if list, ok := b.X.(*syntax.VectorLit); ok && len(list.Items) == 0 {
-			return pieces(b.Y)
+		if list, ok := b.X.(*syntax.VectorLit); ok && len(list.Items) == 0 && !l.dialect.Has(dialect.Modern) {
+			return l.pieces(b.Y)
 		}
-		return append(pieces(b.X), pieces(b.Y)...)
+		return append(l.pieces(b.X), l.pieces(b.Y)...)
 	}
 	return []syntax.Expr{e}
 }
@@ -50,7 +57,7 @@ func (l *lowerer) assignVector(target, value syntax.Expr) {
 		var appends []ir.Op
 		later := func(lower func()) { appends = append(appends, l.capture(lower)...) }
 		called := false
-		for i, piece := range pieces(value) {
+		for i, piece := range l.pieces(value) {
 			list, listed := piece.(*syntax.VectorLit)
 			if i == 0 && (listed || l.typeOf(piece).Value().Kind != types.Vector) {
 				later(func() { l.eval("ceu_vector_cut", vector, ir.Int(0), l.itemSize(t), l.here()) })
@@ -79,7 +86,11 @@ func (l *lowerer) join(vector ir.Expr, t *types.Type, piece syntax.Expr, first b
 	switch {
 	case l.typeOf(piece).Value().Kind != types.Vector:
 		l.site.MayCrash = true
-		l.eval("ceu_vector_add_text", vector, &ir.Cast{C: "const char *", X: l.decayed(piece)}, l.here())
+		add := "ceu_vector_add_text"
+		if l.dialect.Has(dialect.CountedTerminators) {
+			add = "ceu_vector_add_string"
+		}
+		l.eval(add, vector, &ir.Cast{C: "const char *", X: l.decayed(piece)}, l.here())
 	case first:
 		l.eval("ceu_vector_copy", vector, l.vectorPointer(piece), l.itemSize(t), l.here())
 	default:
@@ -126,4 +137,56 @@ func (l *lowerer) assignStmt(s *core.Assign) {
 	l.targetFirst(s.Target, []syntax.Expr{s.Value}, func() {
 		l.eval("ceu_vector_resize", l.vectorPointer(vector), l.value(s.Value), l.itemSize(l.typeOf(vector).Value()), l.here())
 	})
+}
+
+// length is `$v` or `$$v`, in the type that the dialect gives it. An array is always full.
+func (l *lowerer) length(e *syntax.Unary) ir.Expr {
+	c := "int"
+	if result := l.typeOf(e); result.Name != "int" {
+		c = l.typ(result).C
+	}
+	switch t := l.typeOf(e.X).Value(); {
+	case t.Kind == types.Array:
+		return &ir.Cast{C: c, X: l.typ(t).Len}
+	case e.Op == syntax.Length:
+		return &ir.Cast{C: c, X: ir.Dot(l.value(e.X), "len")}
+	}
+	bound := ir.Apply("ceu_vector_bound", ir.Addr(l.value(e.X)))
+	if c == "int" {
+		return bound
+	}
+	return &ir.Cast{C: c, X: bound}
+}
+
+// arrayIndex is the index of e, whose operand has type t. Where an array is written as a vector, it is checked like one.
+func (l *lowerer) arrayIndex(e *syntax.Index, t *types.Type) ir.Expr {
+	index := l.value(e.Index)
+	if t.Kind != types.Array || t.Len == nil || !l.dialect.Has(dialect.CheckedArrays) || l.site.Pos.File == nil {
+		return index
+	}
+	count := l.typ(t).Len
+	if e == l.pointedAt {
+		count = &ir.Binary{Op: "+", X: count, Y: ir.Int(1)}
+	}
+	return ir.Apply("ceu_index", &ir.Cast{C: "long", X: index}, count, l.here())
+}
+
+// itemAddress is `&&v[i]` in the modern dialects, where i may be past the last item.
+func (l *lowerer) itemAddress(e *syntax.Index) ir.Expr {
+	t := l.typeOf(e.X).Value()
+	if t.Kind == types.Vector {
+		return l.itemPointer("ceu_vector_address", l.vectorPointer(e.X), t, e)
+	}
+	outer := l.pointedAt
+	l.pointedAt = e
+	defer func() { l.pointedAt = outer }()
+	return l.address(e)
+}
+
+// shape tells the runtime what else it needs to know of a vector that is about to be opened.
+func (l *lowerer) shape(vector ir.Expr, t *ir.Type) {
+	if !l.dialect.Has(dialect.VectorsInC) {
+		return
+	}
+	l.emit(&ir.Eval{X: t.Shape(vector)})
 }

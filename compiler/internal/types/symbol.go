@@ -88,6 +88,16 @@ type DataType struct {
 
 	// Recursive data lives in pools, and its first tag is the null tag.
 	Recursive bool
+
+	// A record may extend another. Its Fields then start with those of Super, which are the same symbols.
+	Super    *DataType
+	Subs     []*DataType
+	Abstract bool        // it has no constructor
+	Number   syntax.Expr // what a cast to int yields, or nil
+
+	// Defaults has what `_` stands for in a constructor. It is nil in the dialects without `_`.
+	Defaults map[*Symbol]syntax.Expr
+	Pos      source.Pos
 }
 
 // A Tag is one case of a union.

@@ -38,6 +38,7 @@ type Type struct {
 
 	Params []*Type
 
+	Ring    bool // of a Vector: shortening it drops the oldest items
 	Lasting bool // of a Pointer: release 0.8 wrote `T[]` for one that may be kept across a wait
 }
 

@@ -72,6 +72,9 @@ func (v *validator) data() {
 	for i, t := range p.Types {
 		v.require(optional(t.Elem, len(p.Types)), i)
 		v.fields(t.Fields, i)
+		for _, sub := range t.Family {
+			v.require(within(sub, len(p.Types)), i)
+		}
 		for _, tag := range t.Tags {
 			v.fields(tag.Fields, i)
 		}

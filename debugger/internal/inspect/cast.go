@@ -102,8 +102,7 @@ func (m Machine) castable(v Value) (Scalar, error) {
 	plain := m.Plain(v)
 	addr, _, isAddress := m.pointee(plain)
 	if kind := m.typeOf(plain).Kind; kind == debuginfo.Vector || kind == debuginfo.Array {
-		first, _ := m.items(plain)
-		addr, isAddress = first.Addr, true
+		addr, isAddress = m.items(plain).at(0).Addr, true
 	}
 	if isAddress {
 		return numeric(arith.Integer(arith.Type{Kind: arith.Signed, Size: m.PointerSize}, int64(addr))), nil

@@ -284,8 +284,7 @@ func (m Machine) element(v Value, i int64) (Value, error) {
 		return v, fmt.Errorf("index %d is out of range: the length is %d", i, n)
 	}
 	if t.Kind != debuginfo.Pool {
-		first, _ := m.items(v)
-		return m.item(first, uint64(i)), nil
+		return m.items(v).at(uint64(i)), nil
 	}
 	m.organisms(v, func(addr uint64, ordinal int) bool {
 		v = at(t.Elem, addr)

@@ -66,8 +66,8 @@ func (f *formatter) value(v Value) {
 			f.write("nil")
 		}
 	case t.Kind == debuginfo.Vector || t.Kind == debuginfo.Array:
-		first, n := f.items(v)
-		f.list("[", "]", int(min(n, formatLength)), func(i int) { f.value(f.item(first, uint64(i))) })
+		items := f.items(v)
+		f.list("[", "]", int(min(items.count, formatLength)), func(i int) { f.value(items.at(uint64(i))) })
 	case t.Kind == debuginfo.Record:
 		f.fields(t.Name, v, t.Fields)
 	case t.Kind == debuginfo.Union || t.Kind == debuginfo.Node:
@@ -221,8 +221,8 @@ func (m Machine) Parts(v Value, limit int) []Part {
 			addFields("."+tag.Name+".", u, tag.Fields)
 		}
 	case debuginfo.Vector, debuginfo.Array:
-		first, n := m.items(v)
-		for i := uint64(0); i < n && addItem(int(i), m.item(first, i)); i++ {
+		items := m.items(v)
+		for i := uint64(0); i < items.count && addItem(int(i), items.at(i)); i++ {
 		}
 	case debuginfo.Pool:
 		m.organisms(v, func(addr uint64, i int) bool { return addItem(i, at(t.Elem, addr)) })
@@ -239,13 +239,21 @@ func (m Machine) Parts(v Value, limit int) []Part {
 type Span struct{ Addr, Size uint64 }
 
 // Spans lists the memory that holds a value: its own, a vector's items, and the nodes of recursive data.
-func (m Machine) Spans(v Value) []Span {
+func (m Machine) Spans(v Value) []Span { return m.spans(v, 0) }
+
+func (m Machine) spans(v Value, depth int) []Span {
 	v = m.Plain(v)
 	spans := []Span{{v.Addr, m.Size(v)}}
 	switch t := m.typeOf(v); t.Kind {
 	case debuginfo.Vector:
-		first, n := m.items(v)
-		spans = append(spans, Span{first.Addr, n * m.Size(first)})
+		items := m.items(v)
+		spans = append(spans, items.spans(items.count)...)
+	case debuginfo.Record:
+		for _, f := range t.Fields {
+			if kind := m.typeAt(f.Type).Kind; (kind == debuginfo.Vector || kind == debuginfo.Record) && depth < formatDepth {
+				spans = append(spans, m.spans(m.part(v, f), depth+1)[1:]...)
+			}
+		}
 	case debuginfo.Node:
 		for _, node := range m.Nodes(v) {
 			if node.Addr != 0 && len(spans) < maxPartsShown {

@@ -35,7 +35,7 @@ func (m Machine) appendMemory(data []byte, span Span) []byte {
 type Row struct {
 	data  []byte
 	size  int
-	first Value
+	items itemList
 }
 
 // RowOf returns the items of a value, if they are numbers.
@@ -45,12 +45,15 @@ func (m Machine) RowOf(v Value) (Row, bool) {
 	if t.Kind != debuginfo.Vector && t.Kind != debuginfo.Array || !v.InMemory() || !m.typeAt(t.Elem).Kind.IsNumber() {
 		return Row{}, false
 	}
-	first, n := m.items(v)
-	size := m.Size(first)
-	if size == 0 || size > 16 {
+	items := m.items(v)
+	if items.size == 0 || items.size > 16 {
 		return Row{}, false
 	}
-	return Row{data: m.appendMemory(nil, Span{first.Addr, min(n, maxImage) * size}), size: int(size), first: first}, true
+	row := Row{size: int(items.size), items: items}
+	for _, span := range items.spans(min(items.count, maxImage)) {
+		row.data = m.appendMemory(row.data, span)
+	}
+	return row, true
 }
 
 // Len is the number of items.
@@ -71,4 +74,4 @@ func (r Row) FirstDifference(other Row) int {
 }
 
 // Item returns an item of a row.
-func (m Machine) Item(r Row, i int) Value { return m.item(r.first, uint64(i)) }
+func (m Machine) Item(r Row, i int) Value { return r.items.at(uint64(i)) }

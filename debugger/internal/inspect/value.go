@@ -79,7 +79,7 @@ func (m Machine) bits(v Value, offset, size uint64) uint64 {
 // Target returns the address that a pointer, an alias or a node holds.
 func (m Machine) Target(v Value) uint64 { return m.bits(v, 0, uint64(m.PointerSize)) }
 
-// Plain follows bound aliases, and goes from a pool of recursive data to its root.
+// Plain follows bound aliases, goes from a pool of recursive data to its root, and finds the dynamic type of data.
 func (m Machine) Plain(v Value) Value {
 	for range 8 {
 		switch t := m.typeOf(v); {
@@ -88,7 +88,17 @@ func (m Machine) Plain(v Value) Value {
 		case (t.Kind == debuginfo.Alias || t.Kind == debuginfo.Subtree) && m.Target(v) != 0:
 			v = at(t.Elem, m.Target(v))
 		default:
-			return v
+			return m.actual(v)
+		}
+	}
+	return v
+}
+
+// actual gives data of a hierarchy the type that its tag names.
+func (m Machine) actual(v Value) Value {
+	if t := m.typeOf(v); len(t.Family) > 0 {
+		if i := m.bits(v, m.Ref(t.TagAt), uint64(max(t.TagSize, 0))) - uint64(t.FirstTag); i < uint64(len(t.Family)) {
+			v.Type = t.Family[i]
 		}
 	}
 	return v
@@ -124,17 +134,6 @@ func (m Machine) union(v Value) (Value, *debuginfo.Tag) {
 	return v, &t.Tags[index]
 }
 
-// items returns the first item of a vector or an array, and their number.
-func (m Machine) items(v Value) (Value, uint64) {
-	t := m.typeOf(v)
-	if t.Kind == debuginfo.Array {
-		v.Type = t.Elem
-		return v, m.Ref(t.Len)
-	}
-	first := m.bits(v, m.Ref(m.Runtime.VectorItems), uint64(m.PointerSize))
-	return at(t.Elem, first), m.bits(v, m.Ref(m.Runtime.VectorLen), m.Ref(m.Runtime.VectorLenSize))
-}
-
 func (m Machine) item(first Value, i uint64) Value {
 	first.Addr += i * m.sizeOf(first.Type)
 	return first
@@ -166,9 +165,9 @@ func (m Machine) text(v Value) (string, bool) {
 		}
 		return string(text), m.Target(v) != 0 && m.State.Memory.Known(m.Target(v))
 	}
-	first, n := m.items(v)
-	for i := range min(n, maxText) {
-		c := byte(m.bits(first, i, 1))
+	items := m.items(v)
+	for i := range min(items.count, maxText) {
+		c := byte(m.bits(items.at(i), 0, 1))
 		if c == 0 && m.typeOf(v).Kind == debuginfo.Array {
 			break
 		}
@@ -285,8 +284,7 @@ func (m Machine) Length(v Value) (int, error) {
 	n := 0
 	switch v = m.Plain(v); m.typeOf(v).Kind {
 	case debuginfo.Vector, debuginfo.Array:
-		_, items := m.items(v)
-		n = int(min(items, math.MaxInt32))
+		n = int(min(m.items(v).count, math.MaxInt32))
 	case debuginfo.Pool:
 		m.organisms(v, func(uint64, int) bool { n++; return true })
 	case debuginfo.Node:

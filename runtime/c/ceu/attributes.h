@@ -3,10 +3,12 @@
 #define CEU_UNUSED __attribute__((unused))
 #define CEU_NORETURN __attribute__((noreturn))
 #define CEU_NAMELESS __extension__
+#define CEU_MAY_ALIAS __attribute__((may_alias))
 #else
 #define CEU_UNUSED
 #define CEU_NORETURN
 #define CEU_NAMELESS
+#define CEU_MAY_ALIAS
 #endif
 #define CEU_STATIC static CEU_UNUSED
 #define CEU_HELPER static inline CEU_UNUSED

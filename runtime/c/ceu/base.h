@@ -120,6 +120,11 @@ CEU_HELPER void ceu_fill(void *array, size_t size, const void *first, size_t giv
     CEU_STORED_BYTES(array, given);
 }
 
+CEU_HELPER size_t ceu_index(long index, size_t count, int site CEU_UNUSED) {
+    CEU_CHECK(index >= 0 && (size_t)index < count, site, "the index is outside the vector");
+    return (size_t)index;
+}
+
 CEU_HELPER void *ceu_unwrap(const void *pointer, int site CEU_UNUSED) {
     CEU_CHECK(pointer, site, "use of an option that holds no value");
     return (void *)pointer;
