@@ -147,16 +147,16 @@ func (a *analysis) unreachable() []source.Pos {
 	if len(a.Approximations) > 0 || a.Truncated {
 		return nil
 	}
-	excused := map[source.Pos]bool{}
+	reportedOrReached := map[source.Pos]bool{}
 	for _, m := range a.Marks {
 		if a.reached[m.Node.ID] || !a.settled.has(m.Node.Region.Trail.Index) {
-			excused[m.Node.Pos] = true
+			reportedOrReached[m.Node.Pos] = true
 		}
 	}
 	var found []source.Pos
 	for _, m := range a.Marks {
-		if !excused[m.Node.Pos] && m.Before != nil && a.reached[m.Before.ID] {
-			excused[m.Node.Pos] = true
+		if !reportedOrReached[m.Node.Pos] && m.Before != nil && a.reached[m.Before.ID] {
+			reportedOrReached[m.Node.Pos] = true
 			found = append(found, m.Node.Pos)
 		}
 	}
