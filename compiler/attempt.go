@@ -80,6 +80,9 @@ func (a *attempt) dialect() dialect.Dialect { return a.Program.Dialect }
 
 func (a *attempt) accepted() bool { return !a.diags.HasErrors() }
 
+// tooLarge reports whether the program is over a limit, which it is in every dialect alike.
+func (a *attempt) tooLarge() bool { return a.OverLimit || a.text.OverLimit }
+
 // beats reports whether a got further than b. The parser goes on after an error, so the number of errors
 // says more than the place of the first. A tie goes to b, which was tried first.
 func (a *attempt) beats(b *attempt) bool {

@@ -54,14 +54,26 @@ func TestDetection(t *testing.T) {
 	}
 }
 
-func TestALaterReleaseGetsOneMessage(t *testing.T) {
-	for _, text := range []string{
-		"#include \"out.ceu\"\ncode/await Blink (var int pin) -> NEVER do\nend\nspawn Blink(1);",
-		"input none TICK;\nawait TICK;\nescape 0;",
+func TestDetectionTellsTheGenerationsApart(t *testing.T) {
+	for _, c := range []struct{ text, dialect, firstError string }{
+		{"input none TICK;\nawait TICK;\nescape 0;", "0.30", ""},
+		{"var high/low pin = high;\nescape pin as int;", "0.40", ""},
+		{"input void TICK;\nawait async do emit TICK; end\nescape 0;", "0.20", ""},
+		{"input none TICK;\nawait TOCK;\nescape 0;", "0.30", "2:7: error: `TOCK` is not declared"},
+		{"var int v = 1;\nvar& int a = &v\nescape a;", "0.30", "2:16: error: expected `;`"},
+		{"class Led with do end\nvar Led led\nescape 1;", "0.10", "2:12: error: expected `;`"},
 	} {
-		if _, diags := checkUnsaved(text, ""); len(diags) != 1 || !strings.Contains(diags[0].Message, "0.20 or later") {
-			t.Errorf("%q: got %v", text, diags)
+		program, diags := checkUnsaved(c.text, "")
+		if program.Dialect() != c.dialect || diags.HasErrors() != (c.firstError != "") || !strings.Contains(diags.Error(), c.firstError) {
+			t.Errorf("%q: got dialect %s, %v", c.text, program.Dialect(), diags)
 		}
+	}
+}
+
+func TestAModernProgramGetsOneMessageInAnOlderDialect(t *testing.T) {
+	_, diags := checkUnsaved("code/await Blink (var int pin) -> NEVER do\nend\nspawn Blink(1);", "0.10")
+	if len(diags) != 1 || !strings.Contains(diags[0].Message, "0.20 and later") {
+		t.Errorf("got %v", diags)
 	}
 }
 

@@ -21,10 +21,15 @@ type reading struct {
 func detect(main *source.File, options Options, candidates []dialect.Dialect) reading {
 	r := &reader{main: main, options: options, texts: map[bool]preprocessed{}}
 	first := r.try(candidates[0])
-	best, doubted := r.choose(first, candidates[1:])
+	best, doubted := r.choose(first, ofGeneration(candidates[1:], first.dialect()))
 	chosen := reading{attempt: best}
-	if !best.accepted() && chosen.explainOtherGeneration() {
-		return chosen
+	if !best.accepted() && !best.tooLarge() {
+		signs := syntax.Generations(best.text)
+		chosen.attempt = r.chooseGeneration(best, signs, candidates)
+		if !chosen.accepted() && chosen.explainGeneration(signs) {
+			return chosen
+		}
+		best = chosen.attempt
 	}
 	if best != first {
 		chosen.noteFallback(first)
@@ -34,9 +39,31 @@ func detect(main *source.File, options Options, candidates []dialect.Dialect) re
 		chosen.warnOfDifference(*doubted.Misread, doubted.dialect())
 	}
 	if best.accepted() {
-		chosen.warnOfDifferences(r, candidates)
+		chosen.warnOfDifferences(r, ofGeneration(candidates, best.dialect()))
 	}
 	return chosen
+}
+
+// ofGeneration keeps the dialects that are on the same side of the language's rewrite as d.
+func ofGeneration(candidates []dialect.Dialect, d dialect.Dialect) []dialect.Dialect {
+	return slices.DeleteFunc(slices.Clone(candidates), func(other dialect.Dialect) bool {
+		return other.Has(dialect.Modern) != d.Has(dialect.Modern)
+	})
+}
+
+// chooseGeneration turns to the modern dialects once the older ones have refused a program, so that they
+// take none that those accept. If all refuse it, its errors are those of the generation that it shows signs of.
+func (r *reader) chooseGeneration(older *attempt, signs syntax.Signs, candidates []dialect.Dialect) *attempt {
+	i := slices.IndexFunc(candidates, func(d dialect.Dialect) bool { return d.Has(dialect.Modern) })
+	if i <= 0 || signs.Older != nil && signs.Modern == nil {
+		return older
+	}
+	modern, _ := r.choose(r.try(candidates[i]), candidates[i+1:])
+	onlyModernSigns := signs.Modern != nil && signs.Older == nil
+	if modern.accepted() || onlyModernSigns || modern.beats(older) && (signs.Modern != nil || !older.parsed) {
+		return modern
+	}
+	return older
 }
 
 // choose goes on from the first attempt. One that is accepted but seems misread gives way to the next
@@ -44,8 +71,7 @@ func detect(main *source.File, options Options, candidates []dialect.Dialect) re
 func (r *reader) choose(first *attempt, others []dialect.Dialect) (best, doubted *attempt) {
 	best = first
 	for _, d := range others {
-		tooLarge := best.OverLimit || best.text.OverLimit // in every dialect alike
-		if tooLarge || best.accepted() && best.Misread == nil {
+		if best.tooLarge() || best.accepted() && best.Misread == nil {
 			break
 		}
 		switch next := r.try(d); {
@@ -112,24 +138,24 @@ func (r *reading) warnOfDifference(d check.Difference, other dialect.Dialect) {
 	})
 }
 
-// explainOtherGeneration replaces the diagnostics with one if the program is in a Céu that no dialect reads, and reports whether it is.
-func (r *reading) explainOtherGeneration() bool {
+// explainGeneration replaces the diagnostics with one if the program is in a Céu that no dialect reads,
+// or in another generation than the dialect that was asked for, and reports whether it is.
+func (r *reading) explainGeneration(signs syntax.Signs) bool {
 	if r.parsed && !r.dialect().Has(dialect.BareCTypes) { // with bare C types, nearly any pair of words parses
 		return false
 	}
-	found := syntax.OtherGeneration(r.text)
-	if found == nil {
+	var found *syntax.Sighting
+	var what, hint string
+	switch isModern := r.dialect().Has(dialect.Modern); {
+	case !isModern && signs.Modern != nil && signs.Older == nil:
+		found, what = signs.Modern, "belongs to Céu 0.20 and later, not to "+r.dialect().String()
+		hint = "leave --dialect out, or choose 0.20, 0.30 or 0.40"
+	case !isModern && signs.Of2013 != nil:
+		found, what = signs.Of2013, "beside `var` belongs to the Céu of 2013, between releases 0.1 and 0.8, which is not supported"
+		hint = "write `native` for `C`, `#include \"file\"` for `@include(file)`, and `escape` for a `return` outside a function"
+	default:
 		return false
 	}
-	d := diag.Diagnostic{Pos: found.Start, End: found.Stop, Rule: "dialect"}
-	switch found.Generation {
-	case syntax.Rewritten:
-		d.Message = "`" + found.Spelling + "` belongs to Céu 0.20 or later, which is not supported"
-		d.Hint = "ceutui reads Céu 0.1 and 0.8 to 0.12; release 0.20 changed most of the language"
-	case syntax.Of2013:
-		d.Message = "`" + found.Spelling + "` beside `var` belongs to the Céu of 2013, between releases 0.1 and 0.8, which is not supported"
-		d.Hint = "write `native` for `C`, `#include \"file\"` for `@include(file)`, and `escape` for a `return` outside a function"
-	}
-	r.diags = diag.List{d}
+	r.diags = diag.List{{Pos: found.Start, End: found.Stop, Rule: "dialect", Message: "`" + found.Spelling + "` " + what, Hint: hint}}
 	return true
 }

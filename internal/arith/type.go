@@ -37,6 +37,18 @@ var fixedTypes = map[string]Type{
 	"bool": {Unsigned, 1}, "byte": {Unsigned, 1}, "word": {Unsigned, 2}, "float": {Real, 4}, "f32": {Real, 4},
 }
 
+// sizeType is as wide as a pointer: an int on a board, and a long elsewhere.
+func (t Target) sizeType(signed bool) Type {
+	size := Type{Unsigned, t.Long}
+	if t.Int == AVR.Int {
+		size.Size = t.Int
+	}
+	if signed {
+		size.Kind = Signed
+	}
+	return size
+}
+
 // Named returns one of Céu's own types of number.
 func (t Target) Named(name string) (Type, bool) {
 	switch name {
@@ -44,6 +56,8 @@ func (t Target) Named(name string) (Type, bool) {
 		return Type{Signed, t.Int}, true
 	case "uint":
 		return Type{Unsigned, t.Int}, true
+	case "usize", "ssize":
+		return t.sizeType(name == "ssize"), true
 	case "f64":
 		return Type{Real, t.Double}, true
 	case "char":

@@ -117,7 +117,7 @@ func (n *Node) Stores() []syntax.Expr {
 	case *core.Assign:
 		return []syntax.Expr{s.Target}
 	case *core.Valued:
-		if n.Kind == Merge {
+		if n.Kind == Merge && s.Target != nil {
 			return []syntax.Expr{s.Target}
 		}
 	}

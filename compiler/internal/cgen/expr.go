@@ -74,6 +74,8 @@ func (g *generator) write(b *strings.Builder, x ir.Expr, least int) {
 	switch x := x.(type) {
 	case ir.Text:
 		b.WriteString(string(x))
+	case *ir.Spliced:
+		b.WriteString(x.Join(g.expr))
 	case *ir.Temp:
 		b.WriteString(x.Name)
 	case *ir.Select:

@@ -29,7 +29,7 @@ func (g *generator) op(op ir.Op) {
 		g.evaluate(op.X)
 	case *ir.Raw:
 		g.at(g.pos)
-		g.raw(op.Code)
+		g.raw(g.expr(op.Code))
 	case *ir.Let:
 		g.at(g.pos)
 		init := ""

@@ -100,7 +100,7 @@ func (g *generator) includes() {
 		name   string
 		needed bool
 	}{
-		{"base", true}, {"time", true}, {"store", true}, {"abortion", uses.Backwards}, {"throw", uses.Throws},
+		{"base", true}, {"modern", uses.Modern}, {"time", true}, {"store", true}, {"abortion", uses.Backwards}, {"throw", uses.Throws},
 		{"org", len(g.program.Units) > 1 || g.hasOrgHeader(g.main)},
 		{"tree", g.usesTrees()}, {"vector", uses.Vectors}, {"queue", uses.Queue},
 		{"thread", g.has(debuginfo.ThreadGate)}, {"lua", uses.Lua}, {"value", uses.CValues}, {"order", uses.Ordering},

@@ -1,17 +1,19 @@
 // Package check resolves the names and types of a parsed program and applies the static rules.
 //
-// Package resolve gives every name a symbol and every expression a type. The rules on what may
-// stand where then judge the tree as written, and the others judge the core that it is rewritten to.
+// Package resolve, or package modern from Céu 0.20 on, gives every name a symbol and every expression a type.
+// The rules on what may stand where then judge the tree as written, and the others judge the core that it is rewritten to.
 // All stages run even after errors, so that one run reports as much as it can. None changes the tree.
 package check
 
 import (
 	"github.com/ceutui/ceutui/compiler/diag"
+	"github.com/ceutui/ceutui/compiler/internal/check/internal/modern"
 	"github.com/ceutui/ceutui/compiler/internal/check/internal/report"
 	"github.com/ceutui/ceutui/compiler/internal/check/internal/resolve"
 	"github.com/ceutui/ceutui/compiler/internal/check/internal/rules"
 	"github.com/ceutui/ceutui/compiler/internal/core"
 	"github.com/ceutui/ceutui/compiler/internal/desugar"
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
@@ -33,7 +35,7 @@ func Check(tree *syntax.Program) (*core.Program, diag.List) {
 // Weigh is Check for someone who is choosing among dialects.
 func Weigh(tree *syntax.Program) (*core.Program, diag.List, Evidence) {
 	log := report.NewLog(tree.Dialect)
-	info := resolve.Program(tree, log)
+	info := resolved(tree, log)
 	log.Seal()
 	program := desugar.Program(tree, info)
 	rules.Apply(tree, program, log)
@@ -42,5 +44,12 @@ func Weigh(tree *syntax.Program) (*core.Program, diag.List, Evidence) {
 
 // Resolve works out what it can of a partial tree, for an editor. What it finds wrong would only echo the syntax errors.
 func Resolve(tree *syntax.Program) *types.Info {
-	return resolve.Program(tree, report.NewLog(tree.Dialect))
+	return resolved(tree, report.NewLog(tree.Dialect))
+}
+
+func resolved(tree *syntax.Program, log *report.Log) *types.Info {
+	if tree.Dialect.Has(dialect.Modern) {
+		return modern.Program(tree, log)
+	}
+	return resolve.Program(tree, log)
 }

@@ -36,7 +36,7 @@ type (
 		Body       *Block
 	}
 
-	// Valued runs Body, which a Jump leaves with the value for Target.
+	// Valued runs Body, which a Jump leaves with the value for Target, if there is one.
 	Valued struct {
 		Origin
 		Target syntax.Expr
@@ -74,7 +74,8 @@ type (
 	// Raw is a statement in C.
 	Raw struct {
 		Origin
-		Code string
+		Code    string
+		Inserts []syntax.Insert
 	}
 
 	// Lua has one more of Chunks than of Args, which stand between them.

@@ -141,7 +141,9 @@ func parts(s Stmt, l lister) {
 		l.blocks(s.Body)
 	case *Throw:
 		l.exprs(s.Value)
-	case *Raw, *Data, *Native, *Safe, *Fault:
+	case *Raw:
+		l.exprs(syntax.Inserted(s.Inserts)...)
+	case *Data, *Native, *Safe, *Fault:
 	default:
 		panic(syntax.Unexpected(s))
 	}

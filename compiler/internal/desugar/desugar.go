@@ -7,6 +7,7 @@ package desugar
 
 import (
 	"github.com/ceutui/ceutui/compiler/internal/core"
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
@@ -16,7 +17,8 @@ type desugarer struct {
 	program *core.Program
 
 	// made has what each target of a jump or a Recurse has become. The program's key is nil.
-	made map[syntax.Stmt]core.Stmt
+	made    map[syntax.Stmt]core.Stmt
+	escaped map[syntax.Stmt]bool // the targets of jumps
 
 	before   []core.Stmt // what the expressions of the current statement need to run first
 	counting bool        // the counter of requests has been declared
@@ -24,14 +26,20 @@ type desugarer struct {
 
 // Program rewrites tree, which info describes.
 func Program(tree *syntax.Program, info *types.Info) *core.Program {
-	d := &desugarer{info: info, made: map[syntax.Stmt]core.Stmt{}, program: &core.Program{
+	d := &desugarer{info: info, made: map[syntax.Stmt]core.Stmt{}, escaped: map[syntax.Stmt]bool{}, program: &core.Program{
 		Dialect: tree.Dialect, Info: info,
 		Classes: map[*types.Class]*core.Class{}, Funcs: map[*types.Symbol]*core.Func{},
 	}}
 	main := &core.Block{Origin: origin(tree.Body, "do"), Close: tree.Body.Close}
 	d.made[nil], d.program.Body = main, main
 	stmts, _ := syntax.MainStatements(tree)
+	for _, target := range info.Targets {
+		d.escaped[target] = true
+	}
 	d.fill(main, stmts)
+	if tree.Dialect.Has(dialect.Modern) {
+		atEnd(main, missingEscape(syntax.Point(main.Close), "the program"))
+	}
 	return d.program
 }
 

@@ -71,7 +71,17 @@ func revised[N any, P interface {
 // operation rewrites the operands of e.
 func (d *desugarer) operation(e syntax.Expr) syntax.Expr {
 	switch e := e.(type) {
-	case *syntax.Name, *syntax.Literal, *syntax.Context, *syntax.RawExpr, *syntax.BadExpr:
+	case *syntax.Name, *syntax.Literal, *syntax.Context, *syntax.Blank, *syntax.PauseEvent, *syntax.BadExpr:
+		return e
+	case *syntax.RawExpr:
+		c := *e
+		c.Inserts = d.inserts(e.Inserts)
+		return revised(d, e, slices.Equal(c.Inserts, e.Inserts), c)
+	case *syntax.Is:
+		c := *e
+		c.X = d.expr(e.X)
+		return revised(d, e, c == *e, c)
+	case *syntax.LuaValue:
 		return e
 	case *syntax.Unary:
 		return d.unary(e)

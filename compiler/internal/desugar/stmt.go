@@ -2,6 +2,7 @@ package desugar
 
 import (
 	"github.com/ceutui/ceutui/compiler/internal/core"
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
@@ -17,7 +18,7 @@ func (d *desugarer) stmt(s syntax.Stmt, into []syntax.Expr) core.Stmt {
 	case *syntax.CallStmt:
 		return &core.Call{Origin: origin(s, "call"), Call: d.call(s.Call)}
 	case *syntax.RawStmt:
-		return &core.Raw{Origin: origin(s, "call"), Code: s.Code}
+		return &core.Raw{Origin: origin(s, "call"), Code: s.Code, Inserts: d.inserts(s.Inserts)}
 	case *syntax.Lua:
 		return &core.Lua{Origin: origin(s, "lua"), Results: results, Chunks: s.Chunks, Args: d.exprs(s.Args)}
 	case *syntax.Await:
@@ -40,7 +41,7 @@ func (d *desugarer) stmt(s syntax.Stmt, into []syntax.Expr) core.Stmt {
 	case *syntax.Thread:
 		return &core.Thread{Origin: origin(s, "async/thread"), Results: results, Vars: s.Vars, Body: d.block(s.Body)}
 	}
-	return d.control(s)
+	return d.modern(s, into)
 }
 
 func (d *desugarer) control(s syntax.Stmt) core.Stmt {
@@ -117,6 +118,8 @@ func (d *desugarer) assign(s *syntax.Assign) core.Stmt {
 	switch value := s.Value.(type) {
 	case syntax.Expr:
 		return d.store(origin(s, "assign"), targets[0], d.expr(value), s.Force)
+	case *syntax.Do:
+		return d.assignedDo(s, value, targets[0])
 	case *syntax.Block, *syntax.If, *syntax.Loop, *syntax.Every, *syntax.Par, *syntax.Watching, *syntax.Async:
 		valued := &core.Valued{Origin: origin(s, "assign"), Target: targets[0], Force: s.Force}
 		d.made[s] = valued
@@ -135,7 +138,7 @@ func (d *desugarer) store(at core.Origin, target, value syntax.Expr, force bool)
 	if option != nil && syntax.OperandOf(value, syntax.AliasOf) != nil && d.info.Meant(option).IsReference() {
 		target = option
 	}
-	if to := d.info.TypeOf(target); to.Kind == types.Vector && !isWholeVector(value) {
+	if to := d.info.TypeOf(target); to.Kind == types.Vector && !isWholeVector(value) && !syntax.IsBlank(value) {
 		empty := &syntax.VectorLit{ExprAt: exprAt(value)}
 		value = &syntax.Binary{ExprAt: exprAt(value), Op: "..", X: empty, Y: value}
 		d.info.Types[empty], d.info.Types[value] = to, to
@@ -147,7 +150,7 @@ func (d *desugarer) store(at core.Origin, target, value syntax.Expr, force bool)
 func (d *desugarer) every(s *syntax.Every) core.Stmt {
 	loop := &core.Loop{Origin: origin(s, "loop")}
 	await := &core.Await{Origin: origin(s, "await"), Results: core.Results{Into: d.exprs(s.Targets)}, Event: d.expr(s.Event)}
-	if s.Targets == nil {
+	if s.Targets == nil || d.program.Dialect.Has(dialect.Modern) {
 		loop.Origin, await.Origin, await.Eager = inner(s, "every"), origin(s, "every"), true
 	}
 	for _, name := range s.Vars {

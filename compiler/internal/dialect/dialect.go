@@ -18,7 +18,10 @@ var Default = mustName("0.10")
 
 // DetectionOrder lists every dialect in the order that they are tried. A new one goes last, so that
 // it takes no program from another.
-var DetectionOrder = []Dialect{Default, mustName("0.9"), mustName("0.1"), mustName("0.12"), mustName("0.8")}
+var DetectionOrder = []Dialect{
+	Default, mustName("0.9"), mustName("0.1"), mustName("0.12"), mustName("0.8"),
+	mustName("0.30"), mustName("0.40"), mustName("0.20"),
+}
 
 // Named finds a dialect by its release number.
 func Named(name string) (Dialect, bool) {

@@ -2,6 +2,7 @@ package ir
 
 import (
 	"strconv"
+	"strings"
 
 	"github.com/ceutui/ceutui/compiler/debuginfo"
 )
@@ -61,6 +62,12 @@ type (
 	// Argument is X, in brackets if it has an operator that a macro could tear off.
 	Argument struct{ X Expr }
 
+	// Spliced is the program's own C, with Values between the pieces of its Text.
+	Spliced struct {
+		Text   []string
+		Values []Expr
+	}
+
 	// Exposed is the address of Place, through which C may write.
 	Exposed struct {
 		Place Expr
@@ -84,6 +91,18 @@ func (*Choice) isExpr()   {}
 func (*Deferred) isExpr() {}
 func (*Argument) isExpr() {}
 func (*Exposed) isExpr()  {}
+func (*Spliced) isExpr()  {}
+
+// Join is the whole of x, with each value as spell gives it.
+func (x *Spliced) Join(spell func(Expr) string) string {
+	var b strings.Builder
+	for i, text := range x.Text {
+		if b.WriteString(text); i < len(x.Values) {
+			b.WriteString(spell(&Argument{x.Values[i]}))
+		}
+	}
+	return b.String()
+}
 
 // Names that generated code can always use.
 const (

@@ -24,7 +24,7 @@ type (
 	Eval struct{ X Expr }
 
 	// Raw is the program's own C.
-	Raw struct{ Code string }
+	Raw struct{ Code *Spliced }
 
 	// Let declares a temporary for the rest of the Scope. Without a Value it starts undefined.
 	Let struct {

@@ -24,7 +24,7 @@ func (w *printer) op(op Op) {
 	case *Eval:
 		w.linef("eval %s", spell(op.X))
 	case *Raw:
-		w.linef("raw %q", strings.TrimSpace(op.Code))
+		w.linef("raw %q", strings.TrimSpace(spell(op.Code)))
 	case *Let:
 		w.linef("let %s%s", op.Temp.Name, labelled("=", spell(op.Value)))
 	case *Scope:
@@ -114,6 +114,8 @@ func spell(x Expr) string {
 		return x.Name
 	case *Deferred:
 		return spell(x.X)
+	case *Spliced:
+		return x.Join(spell)
 	case *Argument:
 		return spell(x.X)
 	case *Select:

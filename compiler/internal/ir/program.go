@@ -34,6 +34,7 @@ type Program struct {
 // Features are what a program needs of the runtime that its gates do not show.
 type Features struct {
 	Queue       bool // joins and emits wait their turn in a priority queue
+	Modern      bool // C knows the names that Céu 0.20 brought
 	EventHooks  bool // C may also take outputs through ceu_out_event and ceu_out_event_X
 	Heap        bool
 	Vectors     bool

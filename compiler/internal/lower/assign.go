@@ -16,6 +16,9 @@ func bound(e syntax.Expr) (syntax.Expr, bool) {
 }
 
 func (l *lowerer) assign(target, value syntax.Expr) {
+	if syntax.IsBlank(value) && !l.typeOf(target).Value().Is(types.Option, types.Data) {
+		return // `_` unsets an option, gives data its defaults, and leaves anything else as it is
+	}
 	l.noteWrite(target)
 	l.targetFirst(target, []syntax.Expr{value}, func() { l.assignFound(target, value) })
 }
@@ -119,6 +122,9 @@ func (l *lowerer) isForeign(e syntax.Expr) bool {
 
 // give assigns a value that a statement yields, of type t.
 func (l *lowerer) give(target syntax.Expr, value ir.Expr, t *types.Type) {
+	if syntax.IsBlank(target) {
+		return
+	}
 	l.noteWrite(target)
 	to := l.typeOf(target)
 	switch {

@@ -109,6 +109,9 @@ func (l *lowerer) holdsValue(symbol *types.Symbol) bool {
 
 // chooseStart picks the input that the host sends after boot.
 func (l *lowerer) chooseStart() {
+	if l.dialect.Has(dialect.Modern) {
+		return
+	}
 	for _, e := range l.program.Events {
 		earlyStart := l.dialect.Has(dialect.StartEvent) && e.Name == "Start" && !l.simulated[e]
 		if e.Dir == debuginfo.Input && (e.Name == "OS_START" || earlyStart) {

@@ -63,9 +63,9 @@ func (l *lowerer) raw(e syntax.Expr) ir.Expr {
 	case *syntax.Context:
 		return l.contextExpr(e)
 	case *syntax.RawExpr:
-		l.callsC()
-		l.program.Raw = append(l.program.Raw, e.Code)
-		return ir.Text(rawText(e.Code))
+		return l.rawExpr(e)
+	case *syntax.Blank:
+		return l.blank(l.typeOf(e))
 	case *syntax.Unary:
 		return l.unary(e)
 	case *syntax.Binary:
@@ -308,7 +308,7 @@ func (l *lowerer) cast(e *syntax.Cast) ir.Expr {
 		x = l.asClass(x, from.Elem.Class, to.Elem.Class)
 	}
 	switch {
-	case isAddress(from) && to.Kind == types.Bool:
+	case to.Kind == types.Bool && (isAddress(from) || from.Kind != types.Bool && l.dialect.Has(dialect.Modern)):
 		x = ir.Not(ir.Not(x))
 	case isAddress(from) && isInteger(to), isInteger(from) && to.Kind == types.Pointer:
 		x = &ir.Cast{C: "intptr_t", X: x}
@@ -327,6 +327,9 @@ func (l *lowerer) sizeof(e *syntax.Sizeof) ir.Expr {
 		size = ir.Apply("sizeof", l.constant(e.X))
 	} else {
 		size = sizeOfType(l.typ(l.info.Written[e.Type]))
+	}
+	if l.dialect.Has(dialect.Modern) {
+		return size
 	}
 	return &ir.Cast{C: "int", X: size}
 }

@@ -46,6 +46,10 @@ func (l *lowerer) trace(f *footprint, e syntax.Expr) {
 	switch e := e.(type) {
 	case *syntax.RawExpr:
 		traceRaw(f, e.Code)
+		for _, insert := range e.Inserts {
+			l.trace(f, insert.X)
+			traceRaw(f, insert.After)
+		}
 	case *syntax.Call:
 		l.traceCall(f, e)
 	case *syntax.Binary:

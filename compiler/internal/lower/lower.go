@@ -107,6 +107,7 @@ func Program(tree *core.Program, options Options) *ir.Program {
 		shown:     map[*ir.Var]bool{},
 	}
 	l.program.Uses.Queue = tree.Dialect.Has(dialect.QueuedTrails)
+	l.program.Uses.Modern = tree.Dialect.Has(dialect.Modern)
 	l.program.Uses.EventHooks = tree.Dialect.Has(dialect.EventHooks)
 	l.program.Uses.LateSlots = tree.Dialect.Has(dialect.LateSlots)
 	l.program.Uses.Backwards = tree.Dialect.Has(dialect.ReverseAbortion)

@@ -35,10 +35,7 @@ func (l *lowerer) statement(s core.Stmt) {
 	case *core.Call:
 		l.callStmt(s)
 	case *core.Raw:
-		l.step(s)
-		l.callsC()
-		l.program.Raw = append(l.program.Raw, s.Code)
-		l.emit(&ir.Raw{Code: s.Code})
+		l.rawStmt(s)
 	case *core.If:
 		l.step(s)
 		l.emit(&ir.If{

@@ -56,10 +56,11 @@ var numbers = map[string]struct {
 	"u16": {debuginfo.Unsigned, "uint16_t"}, "s16": {debuginfo.Signed, "int16_t"},
 	"u32": {debuginfo.Unsigned, "uint32_t"}, "s32": {debuginfo.Signed, "int32_t"},
 	"u64": {debuginfo.Unsigned, "uint64_t"}, "s64": {debuginfo.Signed, "int64_t"},
+	"usize": {debuginfo.Unsigned, "size_t"}, "ssize": {debuginfo.Signed, "ptrdiff_t"},
 	"float": {debuginfo.Float, "float"}, "f32": {debuginfo.Float, "float"}, "f64": {debuginfo.Float, "double"},
 }
 
-var narrowed = map[string]string{"int": "int16_t", "uint": "uint16_t"}
+var narrowed = map[string]string{"int": "int16_t", "uint": "uint16_t", "ssize": "int16_t", "usize": "uint16_t"}
 
 func pointerTo(elem *ir.Type) *ir.Type {
 	if elem.Kind == debuginfo.Array {

@@ -6,6 +6,7 @@ import (
 	"github.com/ceutui/ceutui/compiler/debuginfo"
 	"github.com/ceutui/ceutui/compiler/internal/core"
 	"github.com/ceutui/ceutui/compiler/internal/ir"
+	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 	"github.com/ceutui/ceutui/compiler/source"
 )
@@ -121,7 +122,7 @@ func (l *lowerer) varDecl(d *core.Var) {
 		return
 	}
 	// The value cannot name the variable, but a block that yields it can.
-	if init, simple := d.Init.(*core.Assign); simple && !l.needsOpening(symbol.Type) {
+	if init, simple := d.Init.(*core.Assign); simple && !l.needsOpening(symbol.Type) && !syntax.IsBlank(init.Value) {
 		l.step(init)
 		l.declare(symbol)
 		l.assign(init.Target, init.Value)

@@ -41,7 +41,7 @@ func (l *lowerer) signedBits(e syntax.Expr) int {
 		}
 	}
 	switch l.numberName(e) {
-	case "uint":
+	case "uint", "usize", "ssize":
 		return 2 * l.intBits()
 	case "word", "u16", "s32":
 		return 32

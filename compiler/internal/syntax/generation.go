@@ -8,56 +8,58 @@ import (
 	"github.com/ceutui/ceutui/compiler/internal/dialect"
 )
 
-// A Generation is a span of releases that no dialect reads.
-type Generation uint8
+// Signs has the first spelling in a text that only each generation of the language has, or nil.
+type Signs struct {
+	Older  *Sighting // up to 0.12
+	Modern *Sighting // 0.20 and later
+	Of2013 *Sighting // between 0.1 and 0.7, which no dialect reads
+}
 
-// The generations.
-const (
-	Rewritten Generation = iota + 1 // 0.20 and later, which is another language
-	Of2013                          // between 0.1 and 0.7
-)
-
-// A Sighting is a spelling that only one generation has.
+// A Sighting is a spelling and its place.
 type Sighting struct {
 	At
-	Generation Generation
-	Spelling   string
+	Spelling string
 }
 
 // anyName stands for any word in a sequence of tokens.
 const anyName = ""
 
-var rewrittenSpellings = [][]string{
-	{"code", "/", "await"}, {"code", "/", "tight"},
-	{"input", "none"}, {"output", "none"}, {"event", "none"}, {"->", "none"},
-	{"var", "&"}, {"var", "["}, {"pool", "["}, {"pool", "&"}, {"event", "&"},
-	{"native", "/", "pos"}, {"native", "/", "const"}, {"native", "/", "pure"}, {"native", "/", "nohold"}, {"native", "/", "plain"},
-	{"await", "async"}, {"spawn", "async"}, {"do", "/", anyName}, {"escape", "/", anyName},
-}
+// Each spelling is listed under its first token.
+var (
+	olderSigns = map[string][][]string{
+		"class": {{anyName, "with"}}, "interface": {{anyName, "with"}}, "function": {{"("}}, "traverse": {{anyName, "in"}},
+		"=>": {{}}, "@pure": {{}}, "@nohold": {{}}, "@const": {{}}, "@plain": {{}},
+	}
+	modernSigns = map[string][][]string{
+		"code":  {{"/", "await"}, {"/", "tight"}, {"/", "call"}},
+		"input": {{"none"}}, "output": {{"none"}}, "event": {{"none"}, {"&"}}, "->": {{"none"}, {"NEVER"}},
+		"var": {{"&"}, {"["}}, "pool": {{"&"}, {"["}},
+		"native": {{"/", "const"}, {"/", "pure"}, {"/", "nohold"}, {"/", "plain"}},
+		"await":  {{"async"}}, "spawn": {{"async"}}, "do": {{"/", anyName}}, "escape": {{"/", anyName}},
+		"as": {{anyName}},
+	}
+	// These tell that generation only at the start of a line, in a program that has `var`, which 0.1 did not.
+	signsOf2013 = map[string][][]string{"C": {{"do"}, {anyName}}, "@include": {{"("}}}
+)
 
-// spellingsOf2013 tell that generation only in a program that has `var`, which 0.1 did not.
-var spellingsOf2013 = [][]string{{"C", "do"}, {"C", anyName}, {"@include", "("}}
-
-// OtherGeneration finds the first sign that a text is in a Céu that no dialect reads, or returns nil.
-func OtherGeneration(text *cpp.Text) *Sighting {
+// Generations looks through a text for the signs of each generation.
+func Generations(text *cpp.Text) Signs {
 	tokens := tokenize(text, dialect.Default)
-	if found := sight(text, tokens, Rewritten, rewrittenSpellings, func(int) bool { return true }); found != nil {
-		return found
+	anywhere := func(int) bool { return true }
+	signs := Signs{Older: sight(text, tokens, olderSigns, anywhere), Modern: sight(text, tokens, modernSigns, anywhere)}
+	if slices.ContainsFunc(tokens, func(t token) bool { return t.is("var") }) {
+		signs.Of2013 = sight(text, tokens, signsOf2013, func(i int) bool { return i == 0 || !sameLine(&tokens[i-1], &tokens[i]) })
 	}
-	if !slices.ContainsFunc(tokens, func(t token) bool { return t.is("var") }) {
-		return nil
-	}
-	startsLine := func(i int) bool { return i == 0 || !sameLine(&tokens[i-1], &tokens[i]) }
-	return sight(text, tokens, Of2013, spellingsOf2013, startsLine)
+	return signs
 }
 
-func sight(text *cpp.Text, tokens []token, g Generation, spellings [][]string, mayStart func(int) bool) *Sighting {
+func sight(text *cpp.Text, tokens []token, spellings map[string][][]string, mayStart func(int) bool) *Sighting {
 	for i, first := range tokens {
-		for _, words := range spellings {
-			if startsWith(tokens[i:], words) && mayStart(i) {
-				last := tokens[i+len(words)-1]
+		for _, rest := range spellings[first.text] {
+			if first.is(first.text) && startsWith(tokens[i+1:], rest) && mayStart(i) {
+				last := tokens[i+len(rest)]
 				spelling := strings.Fields(text.Code[first.offset : int(last.offset)+len(last.text)])
-				return &Sighting{At{first.pos, last.end}, g, strings.Join(spelling, " ")}
+				return &Sighting{At{first.pos, last.end}, strings.Join(spelling, " ")}
 			}
 		}
 	}

@@ -43,7 +43,7 @@ func (p *parser) hint(wanted string) string {
 	case t.kind == tUpper && wanted == wantValue:
 		return "a C name takes an underscore, as in `_" + t.text + "`; data is built only on the right of an assignment"
 	case t.kind == tLower && wanted == wantType:
-		return p.didYouMean(t, typeWords(p.dialect), "a C type takes an underscore, as in `_"+t.text+"`")
+		return p.didYouMean(t, TypeWords(p.dialect), "a C type takes an underscore, as in `_"+t.text+"`")
 	case t.is("=") && wanted == "`then`":
 		return "a comparison is `==`"
 	case t.is("=") && (p.peek(-1).is("+") || p.peek(-1).is("-") || p.peek(-1).is("*")):

@@ -13,6 +13,8 @@ func (p *parser) conversion() Expr {
 	for !p.lost && p.atAny("as", "is") {
 		keyword := p.next()
 		switch {
+		case keyword.is("as") && OperandOf(x, AliasOf) != nil && !p.at("/"): // `&x as T` is an alias of the cast
+			x = &Unary{ExprAt: at, Op: AliasOf, X: ended(p, &Cast{exprAt(OperandOf(x, AliasOf).Pos()), p.typ(), OperandOf(x, AliasOf)})}
 		case keyword.is("is"):
 			x = &Is{at, x, p.typ()}
 		case p.accept("/"):

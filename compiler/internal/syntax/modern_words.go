@@ -49,8 +49,8 @@ func modernPhrases(d dialect.Dialect) []string {
 	return phrases
 }
 
-// typeWords lists the names of the language's own types in d.
-func typeWords(d dialect.Dialect) []string {
+// TypeWords lists the names of the language's own types in d.
+func TypeWords(d dialect.Dialect) []string {
 	switch {
 	case d.Has(dialect.NoneKeyword):
 		return strings.Fields(noneTypes)

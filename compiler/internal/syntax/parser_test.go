@@ -194,14 +194,17 @@ func TestNestingIsLimited(t *testing.T) {
 
 func TestOtherGenerations(t *testing.T) {
 	for program, want := range map[string]string{
-		"code/await Blink (none) -> NEVER do end": "1 code/await", "input  none A;": "1 input none", "do/outer end": "1 do/outer",
-		"var int code; // code/await": "", "spawn do end": "",
-		"C do\n/* note */ end\nvar int v;": "2 C do", "C _f();\nvar int v;": "2 C _f", "C do\n/* note */ end\nint v;": "",
+		"code/await Blink (none) -> NEVER do end": "modern code/await", "input  none A;": "modern input none", "do/outer end": "modern do/outer",
+		"var int code; // code/await": "", "spawn do end": "", "emit e => 1;": "older =>",
+		"C do\n/* note */ end\nvar int v;": "2013 C do", "C _f();\nvar int v;": "2013 C _f", "C do\n/* note */ end\nint v;": "",
 	} {
 		text, _ := cpp.Run(&source.File{Text: program}, cpp.Options{CBlocks: true})
 		got := ""
-		if found := OtherGeneration(text); found != nil {
-			got = fmt.Sprint(found.Generation, " ", found.Spelling)
+		signs := Generations(text)
+		for name, found := range map[string]*Sighting{"older": signs.Older, "modern": signs.Modern, "2013": signs.Of2013} {
+			if found != nil {
+				got += name + " " + found.Spelling
+			}
 		}
 		if got != want {
 			t.Errorf("%s: got %q", program, got)

@@ -56,7 +56,7 @@ type Info struct {
 	Fills map[syntax.Expr]*Symbol
 
 	// Targets has what each jump and Recurse refers to. For Break and Continue that is a Loop or an Every;
-	// for Escape an Assign, a Traverse, a ClassDecl or RequestDecl, or nil for the program; for Return
+	// for Escape an Assign, a Do, a Traverse, a ClassDecl or RequestDecl, or nil for the program; for Return
 	// a FuncDecl, an Interrupt or a RequestDecl.
 	Targets map[syntax.Stmt]syntax.Stmt
 
@@ -154,5 +154,5 @@ func (info *Info) Meant(e syntax.Expr) *Type {
 	if t := info.Types[e]; t != nil {
 		return t
 	}
-	return invalid
+	return InvalidType
 }

@@ -3,18 +3,15 @@ package types
 import (
 	"strconv"
 
-	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 )
-
-var invalid = &Type{}
 
 // TypeOf is the type of e without its alias. It is Invalid, never nil, for what has no type.
 func (info *Info) TypeOf(e syntax.Expr) *Type {
 	if t := info.Types[e]; t != nil {
 		return t.Value()
 	}
-	return invalid
+	return InvalidType
 }
 
 // SymbolOf is what a name or a field refers to, or nil.
@@ -31,8 +28,10 @@ func (info *Info) SymbolOf(e syntax.Expr) *Symbol {
 // IsConstant reports whether the C compiler can be expected to know the value of e.
 func (info *Info) IsConstant(e syntax.Expr) bool {
 	switch e := e.(type) {
-	case *syntax.Literal, *syntax.Sizeof, *syntax.RawExpr, *syntax.BadExpr:
+	case *syntax.Literal, *syntax.Sizeof, *syntax.BadExpr:
 		return true
+	case *syntax.RawExpr:
+		return len(e.Inserts) == 0
 	case *syntax.Name:
 		sym := info.Symbol(e)
 		return sym == nil || sym.Kind == NativeSym
@@ -103,49 +102,6 @@ func (t *Type) Node() *DataType {
 		return t.Data
 	}
 	return nil
-}
-
-// String spells t as the default dialect does.
-func (t *Type) String() string { return t.Spell(dialect.Default) }
-
-// Spell spells t as a dialect does.
-func (t *Type) Spell(d dialect.Dialect) string {
-	switch t.Kind {
-	case Void:
-		return "void"
-	case Bool:
-		return "bool"
-	case Int, Float:
-		return t.Name
-	case Null:
-		return "null"
-	case Native:
-		if t.Name == "" {
-			return "a C value"
-		}
-		return "_" + t.Name
-	case Pointer:
-		if !d.Has(dialect.StarPointers) {
-			return t.Elem.Spell(d) + "&&"
-		}
-		return t.Elem.Spell(d) + "*"
-	case Alias:
-		return t.Elem.Spell(d) + "&"
-	case Option:
-		return t.Elem.Spell(d) + "?"
-	case Vector, Array, Pool:
-		if n, ok := IntValue(t.Len); ok {
-			return t.Elem.Spell(d) + "[" + strconv.FormatInt(n, 10) + "]"
-		}
-		return t.Elem.Spell(d) + "[]"
-	case Org:
-		return t.Class.Name
-	case Data:
-		return t.Data.Name
-	case Event:
-		return "an event"
-	}
-	return "an unknown type"
 }
 
 // Bodies is the functions that a call of s may run: s itself, or its namesake in each implementer.

@@ -12,7 +12,7 @@ const (
 	Invalid Kind = iota // already reported
 	Void
 	Bool
-	Int     // Name is int, uint, char, byte, word, u8 ... s64
+	Int     // Name is int, uint, char, byte, word, u8 ... s64, usize or ssize
 	Float   // Name is float, f32 or f64
 	Null    // of the literal null
 	Native  // Name is the C name, without the underscore; empty when only C knows the type
@@ -49,12 +49,6 @@ func (t *Type) Value() *Type {
 	}
 	return t
 }
-
-// The types that passes name by themselves.
-var (
-	IntType  = &Type{Kind: Int, Name: "int"}
-	BoolType = &Type{Kind: Bool, Name: "bool"}
-)
 
 // OrgClass is the class of an organism or of an array of them, or nil.
 func (t *Type) OrgClass() *Class {

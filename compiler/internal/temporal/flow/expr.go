@@ -68,6 +68,7 @@ func (b *builder) read(e syntax.Expr) {
 	case *syntax.Call:
 		b.call(e)
 	case *syntax.RawExpr:
+		b.readAll(syntax.Inserted(e.Inserts))
 		b.usePlace(Place{Kind: Native}, Read, inlineC, e)
 	}
 }

@@ -128,7 +128,7 @@ func (b *builder) rareEffect(s core.Stmt) {
 		b.readAll(s.Args)
 		b.touch(b.access(Place{Kind: Native}, Call, "Lua", s))
 	case *core.Raw:
-		b.touch(b.access(Place{Kind: Native}, Call, inlineC, s))
+		b.callC(inlineC, s, syntax.Inserted(s.Inserts), false)
 	default:
 		panic(syntax.Unexpected(s))
 	}

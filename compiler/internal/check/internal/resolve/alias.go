@@ -34,12 +34,12 @@ func (r *resolver) bind(value syntax.Expr, to *types.Type, what string) {
 	case isAliasOf(value):
 		named := value.(*syntax.Unary).X
 		from := r.value(named)
-		r.record(value, wrap(types.Alias, from))
+		r.record(value, types.Wrap(types.Alias, from))
 		r.requireNameable(named, from, to, what)
 	case r.has(dialect.ImplicitOperators):
 		from := r.referent(value, to.Elem)
 		r.requireNameable(value, from, to, what)
-		r.imply(value, syntax.AliasOf, wrap(types.Alias, from))
+		r.imply(value, syntax.AliasOf, types.Wrap(types.Alias, from))
 	case r.value(value).Kind != types.Invalid:
 		r.OlderAliases = true
 		r.Error(value, "bad-alias", "%s is an alias, so it must be bound with `&`", what).Hint("write `&x` to bind it to the variable `x`")
@@ -84,7 +84,7 @@ func (r *resolver) referent(x syntax.Expr, want *types.Type) *types.Type {
 		}
 	}
 	t := r.value(x)
-	if t.Kind == types.Pointer && t.Elem.Kind != types.Void && want.Kind != types.Pointer && (!unknown(want) || identical(want, t.Elem)) {
+	if t.Kind == types.Pointer && t.Elem.Kind != types.Void && want.Kind != types.Pointer && (!want.IsUnknown() || types.Identical(want, t.Elem)) {
 		return r.imply(x, syntax.Deref, t.Elem)
 	}
 	return t

@@ -32,7 +32,7 @@ func (r *resolver) store(target syntax.Expr, to *types.Type, value syntax.Expr) 
 	}
 	if to.IsReference() && r.binds(target, to, value) {
 		r.bind(value, to, describe(target))
-		if _, fromCall := value.(*syntax.Call); fromCall && unknown(r.info.TypeOf(value)) {
+		if _, fromCall := value.(*syntax.Call); fromCall && r.info.TypeOf(value).IsUnknown() {
 			r.resources[r.info.SymbolOf(target)] = true
 		}
 		return
@@ -111,7 +111,7 @@ func (r *resolver) written(target syntax.Expr, declared *types.Type) *types.Type
 
 // wholeValue reports whether a place of type t can be assigned at once, and says why not.
 func (r *resolver) wholeValue(at syntax.Node, t *types.Type) bool {
-	if !is(t, types.Org, types.Array, types.Void) && (t.Kind != types.Pool || t.Node() != nil) {
+	if !t.Is(types.Org, types.Array, types.Void) && (t.Kind != types.Pool || t.Node() != nil) {
 		return true
 	}
 	e := r.Error(at, "not-assignable", "%s cannot be assigned as a whole", r.spell(t))
@@ -146,8 +146,8 @@ func (r *resolver) convert(x syntax.Expr, to *types.Type, what string) {
 		from = r.imply(x, syntax.AddressOf, addressType(from))
 	}
 	addressed := r.addressed(x)
-	toSequence := to.Kind == types.Pointer && is(to.Elem, types.Vector, types.Array)
-	toElements := to.Kind == types.Pointer && !is(to.Elem, types.Void, types.Native)
+	toSequence := to.Kind == types.Pointer && to.Elem.Is(types.Vector, types.Array)
+	toElements := to.Kind == types.Pointer && !to.Elem.Is(types.Void, types.Native)
 	switch {
 	case addressed != nil && toSequence && r.bindable(to.Elem, addressed):
 		r.arrays.needVector(addressed)
@@ -195,7 +195,7 @@ func (r *resolver) resolveParts(e syntax.Expr) bool {
 		if e.Op != syntax.AliasOf {
 			return false
 		}
-		r.record(e, wrap(types.Alias, r.value(e.X)))
+		r.record(e, types.Wrap(types.Alias, r.value(e.X)))
 	default:
 		return false
 	}
@@ -207,7 +207,7 @@ func takesAddress(to, from *types.Type) bool {
 	if to.Kind == types.Option {
 		to = to.Elem
 	}
-	return is(to, types.Pointer, types.Native) && (is(from, types.Vector, types.Array, types.Org) || from.Node() != nil)
+	return to.Is(types.Pointer, types.Native) && (from.Is(types.Vector, types.Array, types.Org) || from.Node() != nil)
 }
 
 func (r *resolver) mismatch(at syntax.Node, what string, to, from *types.Type) {
@@ -217,7 +217,7 @@ func (r *resolver) mismatch(at syntax.Node, what string, to, from *types.Type) {
 		r.hintDeref(e, from)
 	case from.Kind == types.Pointer && r.assignable(to, from.Elem):
 		r.hintDeref(e, from)
-	case to.Kind == types.Pointer && identical(to, addressType(from)):
+	case to.Kind == types.Pointer && types.Identical(to, addressType(from)):
 		e.Hint("take its address, with `%s` before it", map[bool]string{true: "&&", false: "&"}[!r.has(dialect.StarPointers)])
 	default:
 		r.explain(e, to, from)
@@ -251,7 +251,7 @@ func (r *resolver) assignStmt(s *syntax.Assign) {
 		if r.sameCount(s, 1, len(to)) {
 			defer func(saved exit) { r.exit = saved }(r.exit)
 			r.exit = exit{s, to[0]}
-			if !scalar(to[0]) && !is(to[0], types.Option, types.Data) || to[0].Node() != nil {
+			if !to[0].IsScalar() && !to[0].Is(types.Option, types.Data) || to[0].Node() != nil {
 				r.Error(s, "type-mismatch", "a block cannot yield %s", r.spell(to[0]))
 				r.exit.want = invalid
 			}
@@ -307,9 +307,9 @@ func (r *resolver) receive(at syntax.Node, targets []syntax.Expr, to, from []*ty
 			t = t.Elem
 		}
 		switch {
-		case r.assignable(to[i], t), spawns && r.has(dialect.SpawnYieldsBool) && is(to[i], types.Bool, types.Int):
+		case r.assignable(to[i], t), spawns && r.has(dialect.SpawnYieldsBool) && to[i].Is(types.Bool, types.Int):
 		case t.Kind == types.Option && r.assignable(to[i], t.Elem):
-			r.Error(targets[i], "type-mismatch", "%s must be the option %s", describe(targets[i]), r.spell(wrap(types.Option, to[i]))).
+			r.Error(targets[i], "type-mismatch", "%s must be the option %s", describe(targets[i]), r.spell(types.Wrap(types.Option, to[i]))).
 				Hint("the option is empty when the pool is full, and becomes empty when the organism ends")
 		default:
 			r.explain(r.Error(targets[i], "type-mismatch", "%s is %s, so it cannot take %s", describe(targets[i]), r.spell(to[i]), r.spell(t)), to[i], t)
@@ -328,7 +328,7 @@ var failure = []*types.Type{invalid}
 func isFailure(values []*types.Type) bool { return len(values) == 1 && values[0].Kind == types.Invalid }
 
 func (r *resolver) luaValue(at syntax.Node, t *types.Type) {
-	if !scalar(t) && (!is(t, types.Vector, types.Array) || !isText(t.Elem)) {
+	if !t.IsScalar() && (!t.Is(types.Vector, types.Array) || !isText(t.Elem)) {
 		r.Error(at, "type-mismatch", "Lua has no value like %s", r.spell(t)).Hint("numbers, bools, pointers and vectors of `char` can be exchanged")
 	}
 }

@@ -115,7 +115,7 @@ func (r *resolver) restrictField(d *syntax.VarDecl, t *types.Type) {
 	switch {
 	case t.OrgClass() != nil && (!r.has(dialect.HeldOrganisms) || r.scope != r.class.members), t.Kind == types.Vector && !r.has(dialect.VectorFields):
 		r.Error(d, "bad-field", "a field cannot hold %s itself", r.spell(t)).
-			Hint("make the field an alias, %s, or declare it in the body", r.spell(wrap(types.Alias, t)))
+			Hint("make the field an alias, %s, or declare it in the body", r.spell(types.Wrap(types.Alias, t)))
 	case d.Init != nil && r.class.Interface:
 		r.Error(d, "bad-field", "an interface cannot give a field a value").Hint("declare the field again, with its value, in each class")
 	}

@@ -4,46 +4,21 @@ import (
 	"slices"
 
 	"github.com/ceutui/ceutui/compiler/internal/dialect"
-	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
 
-func is(t *types.Type, kinds ...types.Kind) bool { return slices.Contains(kinds, t.Kind) }
-
-// unknown reports whether only C, or nobody, knows what t is.
-func unknown(t *types.Type) bool { return is(t, types.Invalid, types.Native) }
-
-func numeric(t *types.Type) bool  { return unknown(t) || is(t, types.Bool, types.Int, types.Float) }
+func numeric(t *types.Type) bool  { return t.IsUnknown() || t.Is(types.Bool, types.Int, types.Float) }
 func integral(t *types.Type) bool { return numeric(t) && t.Kind != types.Float }
-func scalar(t *types.Type) bool   { return numeric(t) || is(t, types.Pointer, types.Null) }
 
 // isText reports whether a string is a sequence of t.
 func isText(t *types.Type) bool {
-	return unknown(t) || t.Kind == types.Int && slices.Contains([]string{"char", "byte", "u8", "s8"}, t.Name)
-}
-
-func identical(a, b *types.Type) bool {
-	if a.Kind == types.Invalid || b.Kind == types.Invalid {
-		return true
-	}
-	return a.Kind == b.Kind && a.Name == b.Name && a.Class == b.Class && a.Data == b.Data &&
-		sameLen(a.Len, b.Len) && (a.Elem == nil || identical(a.Elem, b.Elem))
-}
-
-// sameLen gives sizes that only C can evaluate the benefit of the doubt.
-func sameLen(a, b syntax.Expr) bool {
-	if a == nil || b == nil {
-		return a == b
-	}
-	x, okX := types.IntValue(a)
-	y, okY := types.IntValue(b)
-	return !okX || !okY || x == y
+	return t.IsUnknown() || t.Kind == types.Int && slices.Contains([]string{"char", "byte", "u8", "s8"}, t.Name)
 }
 
 // sameMember reports whether two declarations of a name agree.
 func sameMember(a, b *types.Symbol) bool {
 	return a.Kind == b.Kind && a.Dir == b.Dir && a.Rec == b.Rec && a.Builds == b.Builds && slices.Equal(a.Holds, b.Holds) &&
-		(a.Type == nil || identical(a.Type, b.Type)) && slices.EqualFunc(a.Params, b.Params, identical)
+		(a.Type == nil || types.Identical(a.Type, b.Type)) && slices.EqualFunc(a.Params, b.Params, types.Identical)
 }
 
 // assignable reports whether a value of type from may be stored in a variable of type to.
@@ -58,16 +33,16 @@ func (r *resolver) assignable(to, from *types.Type) bool {
 	case types.Bool, types.Int, types.Float:
 		return numeric(from)
 	case types.Native:
-		return scalar(from) || from.Kind == types.Data && !from.Data.Recursive
+		return from.IsScalar() || from.Kind == types.Data && !from.Data.Recursive
 	case types.Pointer:
-		return is(from, types.Null, types.Native) || from.Kind == types.Pointer && r.pointsAlike(to.Elem, from.Elem)
+		return from.Is(types.Null, types.Native) || from.Kind == types.Pointer && r.pointsAlike(to.Elem, from.Elem)
 	case types.Option:
 		if from.Kind == types.Option {
-			return identical(to, from) || to.Elem.Kind == types.Pointer && r.assignable(to.Elem, from.Elem)
+			return types.Identical(to, from) || to.Elem.Kind == types.Pointer && r.assignable(to.Elem, from.Elem)
 		}
 		return r.assignable(to.Elem, from)
 	case types.Data:
-		return identical(to, from) || from.Kind == types.Native
+		return types.Identical(to, from) || from.Kind == types.Native
 	}
 	return false
 }
@@ -87,13 +62,13 @@ func (r *resolver) viewable(to, from *types.Type) bool {
 	if to.Kind == types.Org && from.Kind == types.Org {
 		return r.implements(from.Class, to.Class)
 	}
-	return unknown(to) || unknown(from) || r.sameMemory(to, from)
+	return to.IsUnknown() || from.IsUnknown() || r.sameMemory(to, from)
 }
 
 // sameMemory is identical, except where `byte` and `char` are one type to a pointer.
 func (r *resolver) sameMemory(a, b *types.Type) bool {
 	isByte := func(t *types.Type) bool { return t.Kind == types.Int && (t.Name == "byte" || t.Name == "char") }
-	return identical(a, b) || r.has(dialect.BytesAreChars) && isByte(a) && isByte(b)
+	return types.Identical(a, b) || r.has(dialect.BytesAreChars) && isByte(a) && isByte(b)
 }
 
 // bindable reports whether an alias of to may name a from.
@@ -103,11 +78,11 @@ func (r *resolver) bindable(to, from *types.Type) bool {
 		return true
 	case to.Node() != nil && from.Kind == types.Data:
 		return to.Node() == from.Node()
-	case is(to, types.Vector, types.Array, types.Pool):
-		return to.Kind == from.Kind && r.sameMemory(to.Elem, from.Elem) && (to.Len == nil || sameLen(to.Len, from.Len))
+	case to.Is(types.Vector, types.Array, types.Pool):
+		return to.Kind == from.Kind && r.sameMemory(to.Elem, from.Elem) && (to.Len == nil || types.SameLen(to.Len, from.Len))
 	case to.Node() != nil:
 		return to.Node() == from.Node()
-	case is(from, types.Vector, types.Array, types.Pool):
+	case from.Is(types.Vector, types.Array, types.Pool):
 		return false
 	}
 	return to.Kind == types.Void || r.viewable(to, from)
@@ -163,7 +138,7 @@ func promoted(x, y *types.Type) *types.Type {
 		if name == "" && (x.Kind == types.Native || y.Kind == types.Native) {
 			return nativeType
 		}
-		if t := basicTypes[name]; x == t || y == t {
+		if t := types.Basic(name); x == t || y == t {
 			return t
 		}
 	}

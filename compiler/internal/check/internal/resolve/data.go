@@ -63,7 +63,7 @@ func (r *resolver) fieldType(data *types.DataType, d *syntax.VarDecl, inTag bool
 		t = t.Elem // early releases spelt a recursive field as a pointer
 	}
 	held := t
-	for is(held, types.Option, types.Vector, types.Array) {
+	for held.Is(types.Option, types.Vector, types.Array) {
 		held = held.Elem
 	}
 	switch {
@@ -82,7 +82,7 @@ func (r *resolver) fieldType(data *types.DataType, d *syntax.VarDecl, inTag bool
 			return &types.Type{Kind: types.Array, Elem: t.Elem, Len: t.Len}
 		}
 	case t.Kind == types.Vector:
-		r.Error(d, "bad-field", "data cannot hold a vector without a size").Hint("hold an alias: %s", r.spell(wrap(types.Alias, t)))
+		r.Error(d, "bad-field", "data cannot hold a vector without a size").Hint("hold an alias: %s", r.spell(types.Wrap(types.Alias, t)))
 	case r.storable(d, t):
 		return t
 	}
@@ -218,7 +218,7 @@ func (r *resolver) build(e *syntax.Call, ctor types.Constructor, allocated bool)
 func (r *resolver) arrayField(x syntax.Expr, field *types.Symbol, data *types.DataType) {
 	if !data.Recursive && r.fillsArray(x, field.Type) {
 		r.fillArray(x, field.Type)
-	} else if data.Recursive || !identical(field.Type, r.value(x)) {
+	} else if data.Recursive || !types.Identical(field.Type, r.value(x)) {
 		r.Error(x, "type-mismatch", "a constructor cannot fill the array `%s` from this", field.Name).
 			Note(field.Pos, "declared here").Hint("outside a pool, give it a C array of the same type, or assign its elements one by one")
 	}
@@ -322,7 +322,7 @@ func (r *resolver) recurse(s *syntax.Recurse) {
 	r.info.Targets[s] = t.stmt
 	if t.stmt.Root == nil {
 		r.convert(s.Arg, intType, "the next count")
-	} else if got := r.nodePointer(s.Arg); !identical(got, t.step) {
+	} else if got := r.nodePointer(s.Arg); !types.Identical(got, t.step) {
 		r.Error(s.Arg, "type-mismatch", "this traversal visits %s, not %s", r.spell(t.step.Elem), r.spell(got.Elem)).
 			Note(t.stmt.Pos(), "it starts here").Hint("start another `traverse name in ... do` for the other type")
 	}

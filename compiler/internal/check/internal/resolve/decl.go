@@ -118,9 +118,9 @@ func (r *resolver) eventDecl(d *syntax.EventDecl) *types.Symbol {
 func (r *resolver) carried(written *syntax.Type) *types.Type {
 	t := r.typeOf(written, false)
 	switch {
-	case is(t, types.Vector, types.Array) && !r.has(dialect.CArrays):
+	case t.Is(types.Vector, types.Array) && !r.has(dialect.CArrays):
 		return pointerTo(t.Elem)
-	case t.IsReference() || is(t, types.Org, types.Array):
+	case t.IsReference() || t.Is(types.Org, types.Array):
 		r.Error(written, "bad-type", "an event cannot carry %s", r.spell(t)).Hint("events carry numbers, pointers, C values and data")
 	case t.Kind == types.Native && !r.has(dialect.EventsCarryC):
 		r.Error(written, "bad-type", "an event cannot carry the C type `%s`", written.Name).Hint("carry a pointer to it")

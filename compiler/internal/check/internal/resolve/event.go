@@ -7,9 +7,6 @@ import (
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
 
-// maxWait is the longest wait, in microseconds. A board's timers have 32 bits, and need room to run late.
-const maxWait = 2_000_000_000
-
 func (r *resolver) await(s *syntax.Await) []*types.Type {
 	var values []*types.Type
 	if s.Event != nil {
@@ -27,10 +24,10 @@ func (r *resolver) awaited(x syntax.Expr) []*types.Type {
 		r.duration(d)
 		if d.Count == nil && d.Micros <= 0 {
 			r.Error(d, "bad-duration", "a wait must last at least 1us")
-		} else if d.Count == nil && d.Micros > maxWait {
+		} else if d.Count == nil && d.Micros > types.MaxWait {
 			r.Strict(d, "bad-duration", "a board's timers cannot wait longer than 33min20s").Hint("wait several times in a loop")
 		}
-		return []*types.Type{basicTypes["s32"]}
+		return []*types.Type{types.Basic("s32")}
 	}
 	sym, t := r.operand(x)
 	if t == nil {

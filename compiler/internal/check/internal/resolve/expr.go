@@ -118,7 +118,7 @@ func (r *resolver) integer(x syntax.Expr, what string) *types.Type {
 }
 
 func (r *resolver) condition(x syntax.Expr) {
-	r.require(x, scalar, "a condition", "a number or a pointer")
+	r.require(x, (*types.Type).IsScalar, "a condition", "a number or a pointer")
 }
 
 func (r *resolver) compute(x syntax.Expr) *types.Type {
@@ -161,8 +161,8 @@ func (r *resolver) compute(x syntax.Expr) *types.Type {
 }
 
 var literalTypes = map[syntax.LitKind]*types.Type{
-	syntax.IntLit: intType, syntax.FloatLit: basicTypes["float"], syntax.CharLit: basicTypes["char"],
-	syntax.StringLit: stringType, syntax.BoolLit: boolType, syntax.NullLit: nullType,
+	syntax.IntLit: intType, syntax.FloatLit: types.Basic("float"), syntax.CharLit: types.Basic("char"),
+	syntax.StringLit: stringType, syntax.BoolLit: boolType, syntax.NullLit: types.NullType,
 }
 
 // field returns the member that e names or, for tags and the fields of natives, a type.
@@ -228,12 +228,12 @@ func (r *resolver) index(e *syntax.Index) *types.Type {
 	t := r.value(e.X)
 	r.integer(e.Index, "an index")
 	switch {
-	case unknown(t):
+	case t.IsUnknown():
 		return r.nativeElem(e, t)
-	case t.Kind == types.Pointer && is(t.Elem, types.Vector, types.Array):
+	case t.Kind == types.Pointer && t.Elem.Is(types.Vector, types.Array):
 		r.Error(e, "bad-operand", "%s points to a whole vector", r.spell(t)).Hint("write `(*p)[i]` for an element")
 		return invalid
-	case is(t, types.Vector, types.Array, types.Pointer) && t.Elem.Kind != types.Void:
+	case t.Is(types.Vector, types.Array, types.Pointer) && t.Elem.Kind != types.Void:
 		return t.Elem
 	}
 	r.Error(e, "bad-operand", "%s has no elements to index", r.spell(t))
@@ -258,12 +258,12 @@ func (r *resolver) cast(e *syntax.Cast) *types.Type {
 	to := r.typeOf(e.Type, false)
 	r.info.Written[e.Type] = to
 	from := r.value(e.X)
-	if r.has(dialect.ImplicitOperators) && is(from, types.Org, types.Vector, types.Array) {
+	if r.has(dialect.ImplicitOperators) && from.Is(types.Org, types.Vector, types.Array) {
 		from = r.imply(e.X, syntax.AddressOf, addressType(from))
 	}
 	switch {
 	case to.Kind == types.Void:
-	case !scalar(to) || !scalar(from) && from.Kind != types.Array,
+	case !to.IsScalar() || !from.IsScalar() && from.Kind != types.Array,
 		to.Kind == types.Pointer && from.Kind == types.Float, to.Kind == types.Float && !numeric(from):
 		r.hintDeref(r.Error(e, "bad-cast", "%s cannot be cast to %s", r.spell(from), r.spell(to)), from)
 		return invalid

@@ -26,7 +26,7 @@ func (r *resolver) funcDecl(d *syntax.FuncDecl) *types.Symbol {
 		own.Params = append(own.Params, r.passed(p.Type, false))
 		own.Holds = append(own.Holds, p.Hold)
 	}
-	if d.Dir == syntax.Output && is(own.Type, types.Option, types.Data) {
+	if d.Dir == syntax.Output && own.Type.Is(types.Option, types.Data) {
 		r.Error(d.Result, "bad-type", "C answers this call, and cannot build %s", r.spell(own.Type)).Hint("return a number, a pointer or a C type")
 	}
 	sym := r.declareFunc(d, own)
@@ -60,11 +60,11 @@ func (r *resolver) isOwnClass(result *syntax.Type) bool {
 func (r *resolver) passed(written *syntax.Type, isResult bool) *types.Type {
 	t := r.typeOf(written, false)
 	switch {
-	case is(t, types.Vector, types.Array) && !isResult && r.hasNumberBuffers(written):
+	case t.Is(types.Vector, types.Array) && !isResult && r.hasNumberBuffers(written):
 		return pointerTo(t.Elem) // as in C
-	case is(t, types.Vector, types.Array, types.Org):
+	case t.Is(types.Vector, types.Array, types.Org):
 		r.Error(written, "bad-type", "%s cannot be copied into or out of a function", r.spell(t)).
-			Hint("use an alias: %s", r.spell(wrap(types.Alias, t)))
+			Hint("use an alias: %s", r.spell(types.Wrap(types.Alias, t)))
 		return invalid
 	case isResult && t.Kind == types.Void:
 	case !r.storable(written, t):
@@ -168,7 +168,7 @@ func (r *resolver) call(e *syntax.Call) *types.Type {
 		r.arguments(e, callee, e.Args)
 		return callee.Type
 	}
-	if t = r.valueOf(e.Fn, callee, t).Value(); !unknown(t) && (t.Kind != types.Pointer || t.Elem.Kind != types.Native) {
+	if t = r.valueOf(e.Fn, callee, t).Value(); !t.IsUnknown() && (t.Kind != types.Pointer || t.Elem.Kind != types.Native) {
 		r.Error(e, "bad-operand", "%s cannot be called", r.spell(t))
 		t = invalid
 	}

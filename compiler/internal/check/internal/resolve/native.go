@@ -56,13 +56,13 @@ func (r *resolver) nativeArg(x syntax.Expr, callee *types.Symbol) {
 	switch t := r.value(x); {
 	case r.has(dialect.OptionalAliasesPoint) && r.info.TypeOf(x).IsReference() && r.goesAsPointer(x, t, callee):
 		r.imply(x, syntax.AddressOf, addressType(t))
-	case r.has(dialect.ImplicitOperators) && is(t, types.Vector, types.Org), t.Kind == types.Array && r.has(dialect.ArraysPassToC) && !r.has(dialect.CArrays):
+	case r.has(dialect.ImplicitOperators) && t.Is(types.Vector, types.Org), t.Kind == types.Array && r.has(dialect.ArraysPassToC) && !r.has(dialect.CArrays):
 		r.imply(x, syntax.AddressOf, addressType(t))
-	case is(t, types.Vector, types.Array) && r.has(dialect.MovingElements):
+	case t.Is(types.Vector, types.Array) && r.has(dialect.MovingElements):
 		r.Error(x, "native-argument", "C cannot take %s itself", r.spell(t)).Hint("pass the address of its elements, with `&&`")
 	case t.Kind == types.Option:
 		r.Error(x, "native-argument", "C cannot take the option %s", r.spell(t)).Hint("pass what it holds, with `!`")
-	case is(t, types.Void, types.Pool):
+	case t.Is(types.Void, types.Pool):
 		r.Error(x, "native-argument", "C cannot take %s", r.spell(t))
 	}
 }
@@ -91,7 +91,7 @@ func (r *resolver) namesCType(sym *types.Symbol) bool {
 // annotated resolves `(@pure) x`. On a call it stands for the function's annotation.
 func (r *resolver) annotated(e *syntax.Annotated) *types.Type {
 	t := r.expr(e.X)
-	if !unknown(t) {
+	if !t.IsUnknown() {
 		r.Error(e, "bad-cast", "`@%s` applies to C, not to %s", e.Annotation, r.spell(t))
 		return invalid
 	}

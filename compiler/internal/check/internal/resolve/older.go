@@ -34,7 +34,7 @@ func (r *resolver) isBuffer(at syntax.Node, elem *types.Type, inC, isLast bool) 
 	switch {
 	case !r.has(dialect.BufferPointers):
 		return false
-	case inC || is(elem, types.Void, types.Org):
+	case inC || elem.Is(types.Void, types.Org):
 		return true
 	}
 	return isLast && elem.Node() == nil && elem.Kind != types.Option && r.hasNumberBuffers(at)

@@ -22,7 +22,7 @@ func (r *resolver) unary(e *syntax.Unary) *types.Type {
 	case syntax.AddressOf:
 		return r.addressOf(e)
 	case syntax.Length, syntax.Capacity:
-		r.arrays.needVector(r.require(e.X, func(t *types.Type) bool { return is(t, types.Vector, types.Invalid) }, "the operand of `$`", "a vector"))
+		r.arrays.needVector(r.require(e.X, func(t *types.Type) bool { return t.Is(types.Vector, types.Invalid) }, "the operand of `$`", "a vector"))
 		return intType
 	case syntax.IsSet, syntax.Unwrap:
 		return r.option(e)
@@ -37,7 +37,7 @@ func (r *resolver) unary(e *syntax.Unary) *types.Type {
 func (r *resolver) deref(e *syntax.Unary) *types.Type {
 	t := r.value(e.X)
 	switch {
-	case unknown(t):
+	case t.IsUnknown():
 		return r.nativeElem(e, t)
 	case t.Kind == types.Pointer && t.Elem.Kind != types.Void, t.Kind == types.Array && r.has(dialect.StarPointers):
 		return t.Elem
@@ -59,7 +59,7 @@ func (r *resolver) deref(e *syntax.Unary) *types.Type {
 }
 
 func addressType(t *types.Type) *types.Type {
-	if is(t, types.Vector, types.Array, types.Pool) {
+	if t.Is(types.Vector, types.Array, types.Pool) {
 		return pointerTo(t.Elem)
 	}
 	return pointerTo(t)
@@ -104,7 +104,7 @@ func (r *resolver) addressable(e syntax.Expr) bool {
 	case *syntax.Unary:
 		return e.Op == syntax.Deref || e.Op == syntax.Unwrap && (r.isAlias(e) || r.addressable(e.X))
 	case *syntax.Call:
-		return r.isAlias(e) || unknown(r.info.TypeOf(e)) // a C macro may name memory
+		return r.isAlias(e) || r.info.TypeOf(e).IsUnknown() // a C macro may name memory
 	}
 	return false
 }
@@ -160,7 +160,7 @@ func (r *resolver) binary(e *syntax.Binary) *types.Type {
 // decayed resolves an operand. Before dialect 0.10 an array stands for its address.
 func (r *resolver) decayed(x syntax.Expr) *types.Type {
 	t := r.value(x)
-	if r.has(dialect.ImplicitOperators) && is(t, types.Vector, types.Array, types.Org) {
+	if r.has(dialect.ImplicitOperators) && t.Is(types.Vector, types.Array, types.Org) {
 		return r.imply(x, syntax.AddressOf, addressType(t))
 	}
 	if t.Kind == types.Array && r.has(dialect.CArrays) {
@@ -173,7 +173,7 @@ func (r *resolver) decayed(x syntax.Expr) *types.Type {
 func (r *resolver) operate(op string, x, y *types.Type) *types.Type {
 	switch op {
 	case "==", "!=", "<", "<=", ">", ">=":
-		if x.Kind == types.Null && y.Kind == types.Null || scalar(x) && scalar(y) && (r.assignable(x, y) || r.assignable(y, x)) {
+		if x.Kind == types.Null && y.Kind == types.Null || x.IsScalar() && y.IsScalar() && (r.assignable(x, y) || r.assignable(y, x)) {
 			return boolType
 		}
 	case "+", "-", "*", "/":

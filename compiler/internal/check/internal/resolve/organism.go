@@ -86,7 +86,7 @@ func (r *resolver) spawn(s *syntax.Spawn) *types.Type {
 	case !r.implements(class, pool.Elem.Class):
 		r.explain(r.Error(s.Pool, "type-mismatch", "a pool of %s cannot hold a `%s`", r.spell(pool.Elem), class.Name), pool.Elem, orgOf(class))
 	}
-	return wrap(types.Option, pointerTo(orgOf(class)))
+	return types.Wrap(types.Option, pointerTo(orgOf(class)))
 }
 
 // doOrg returns the types of the values that `do` yields.
@@ -115,7 +115,7 @@ func (r *resolver) doOrg(s *syntax.DoOrg) []*types.Type {
 }
 
 func (r *resolver) kill(s *syntax.Kill) {
-	if t := r.pointee(s.Org, r.expr(s.Org).Value()); !is(t, types.Org, types.Invalid) {
+	if t := r.pointee(s.Org, r.expr(s.Org).Value()); !t.Is(types.Org, types.Invalid) {
 		e := r.Error(s.Org, "bad-operand", "`kill` needs an organism, not %s", r.spell(t))
 		r.hintDeref(e, t)
 	} else if t.Class == r.info.Main {

@@ -5,7 +5,7 @@ import (
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
 
-var errorCodeType = basicTypes["u8"]
+var errorCodeType = types.Basic("u8")
 
 // requestDecl declares the three events of a request, and resolves the body that answers it.
 func (r *resolver) requestDecl(d *syntax.RequestDecl) {

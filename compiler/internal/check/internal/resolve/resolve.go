@@ -100,9 +100,4 @@ func (r *resolver) mainBlock(prog *syntax.Program) {
 func (r *resolver) has(f dialect.Feature) bool { return r.dialect.Has(f) }
 
 // spell quotes a type for a message.
-func (r *resolver) spell(t *types.Type) string {
-	if t.Kind == types.Native && t.Name == "" {
-		return t.String()
-	}
-	return "`" + t.Spell(r.dialect) + "`"
-}
+func (r *resolver) spell(t *types.Type) string { return t.Quote(r.dialect) }

@@ -221,11 +221,5 @@ func keys(symbols map[string]*types.Symbol) func() []string {
 }
 
 func names(symbols []*types.Symbol) func() []string {
-	return func() []string {
-		list := make([]string, len(symbols))
-		for i, sym := range symbols {
-			list[i] = sym.Name
-		}
-		return list
-	}
+	return func() []string { return types.Names(symbols) }
 }

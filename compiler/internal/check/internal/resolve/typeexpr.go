@@ -1,7 +1,6 @@
 package resolve
 
 import (
-	"maps"
 	"slices"
 	"strings"
 
@@ -11,42 +10,22 @@ import (
 )
 
 var (
-	invalid    = &types.Type{}
-	nativeType = &types.Type{Kind: types.Native}
-	nullType   = &types.Type{Kind: types.Null}
-	basicTypes = makeBasicTypes()
-	voidType   = basicTypes["void"]
-	boolType   = basicTypes["bool"]
-	intType    = basicTypes["int"]
-	stringType = pointerTo(basicTypes["char"])
+	invalid    = types.InvalidType
+	nativeType = types.NativeType
+	voidType   = types.VoidType
+	boolType   = types.BoolType
+	intType    = types.IntType
+	stringType = pointerTo(types.Basic("char"))
 )
 
-func makeBasicTypes() map[string]*types.Type {
-	all := map[string]*types.Type{"void": {Kind: types.Void}, "bool": types.BoolType, "int": types.IntType}
-	for _, name := range []string{"uint", "char", "byte", "word", "u8", "u16", "u32", "u64", "s8", "s16", "s32", "s64"} {
-		all[name] = &types.Type{Kind: types.Int, Name: name}
-	}
-	for _, name := range []string{"float", "f32", "f64"} {
-		all[name] = &types.Type{Kind: types.Float, Name: name}
-	}
-	return all
-}
-
-func wrap(kind types.Kind, elem *types.Type) *types.Type {
-	if elem.Kind == types.Invalid {
-		return invalid
-	}
-	return &types.Type{Kind: kind, Elem: elem}
-}
-
-func pointerTo(elem *types.Type) *types.Type { return wrap(types.Pointer, elem) }
+func pointerTo(elem *types.Type) *types.Type { return types.Wrap(types.Pointer, elem) }
 
 func orgOf(class *types.Class) *types.Type { return &types.Type{Kind: types.Org, Class: class} }
 
 func (r *resolver) baseType(t *syntax.Type, pool bool) *types.Type {
 	switch {
-	case basicTypes[t.Name] != nil:
-		return basicTypes[t.Name]
+	case syntax.IsTypeWord(t.Name, dialect.Default):
+		return types.Basic(t.Name)
 	case isNative(t.Name):
 		r.cTypes[t.Name] = true
 		return &types.Type{Kind: types.Native, Name: t.Name[1:]}
@@ -78,7 +57,7 @@ func (r *resolver) mayBeCType(name string) bool {
 func (r *resolver) unknownType(at syntax.Node, name string) {
 	r.Error(at, "undeclared", "there is no type named `%s`", name).
 		Hint("declare a class, interface or data type before using it; a C type is written `_%s`", name).
-		Suggest(name, func() []string { return slices.AppendSeq(keys(r.typeNames)(), maps.Keys(basicTypes)) })
+		Suggest(name, func() []string { return append(keys(r.typeNames)(), syntax.TypeWords(dialect.Default)...) })
 }
 
 // mayFollow says which modifiers may come after each one.
@@ -119,9 +98,9 @@ func (r *resolver) typeOf(written *syntax.Type, pool bool) *types.Type {
 			}
 			t = pointerTo(t)
 		case syntax.ModAlias:
-			t = wrap(types.Alias, t)
+			t = types.Wrap(types.Alias, t)
 		case syntax.ModOption:
-			t = wrap(types.Option, t)
+			t = types.Wrap(types.Option, t)
 		case syntax.ModVector:
 			if mod.Len == nil && !pool && r.isBuffer(written, t, inC, i == len(written.Mods)-1) {
 				t = &types.Type{Kind: types.Pointer, Elem: t, Lasting: true}
@@ -193,7 +172,7 @@ func (r *resolver) storable(at syntax.Node, t *types.Type) bool {
 		if t.Elem.Kind != types.Org {
 			return r.storable(at, t.Elem)
 		}
-		r.Error(at, "bad-type", "an option cannot hold an organism").Hint("hold a pointer: %s", r.spell(wrap(types.Option, pointerTo(t.Elem))))
+		r.Error(at, "bad-type", "an option cannot hold an organism").Hint("hold a pointer: %s", r.spell(types.Wrap(types.Option, pointerTo(t.Elem))))
 	case types.Vector, types.Array:
 		return r.storable(at, t.Elem)
 	case types.Void:

@@ -41,7 +41,7 @@ func (r *resolver) vectorPart(x syntax.Expr, to *types.Type) {
 	}
 	from := r.value(x)
 	r.arrays.needVector(from)
-	isString := unknown(from) || from.Kind == types.Pointer && isText(from.Elem)
+	isString := from.IsUnknown() || from.Kind == types.Pointer && isText(from.Elem)
 	if from.Kind != types.Invalid && (!isString || !isText(to.Elem)) && (from.Kind != types.Vector || !r.sameMemory(to.Elem, from.Elem)) {
 		r.Error(x, "type-mismatch", "%s cannot be joined to %s", r.spell(from), r.spell(to)).
 			Hint("write `[x]` to add the single value `x`")

@@ -135,7 +135,7 @@ func (g *progress) judge(n *cfg.Node) {
 func (g *progress) judgeReach(n *cfg.Node) {
 	await, isAwait := n.Stmt.(*core.Await)
 	switch {
-	case n.Outer == nil, isAwait && await.Event == nil && !g.reached(n):
+	case n.Outer == nil, isImplied(n.Stmt) && !g.reached(n), isAwait && await.Event == nil && !g.reached(n):
 	case g.reached(n):
 		_, g.flowing[n.Outer] = n.Outer.Stmt.(*core.Block)
 	case g.flowing[n.Outer]:
@@ -143,6 +143,9 @@ func (g *progress) judgeReach(n *cfg.Node) {
 		g.Warn(n.Stmt, "unreachable", "this statement is never reached").Hint("what comes before it never ends, or always jumps away")
 	}
 }
+
+// isImplied reports whether s stands for the end of a block, where nothing is written.
+func isImplied(s core.Stmt) bool { return s.Source().Inner && s.Pos() == s.End() }
 
 // eagerHead is the await that an `every` starts each round with, or nil.
 func eagerHead(loop *core.Loop) *core.Await {

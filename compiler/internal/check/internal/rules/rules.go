@@ -23,6 +23,10 @@ type program struct {
 func Apply(tree *syntax.Program, prog *core.Program, log *report.Log) {
 	p := &program{Log: log, Info: prog.Info, dialect: prog.Dialect, body: prog.Body}
 	graph := cfg.Build(prog)
+	if p.has(dialect.Modern) {
+		applyModern(p, tree, graph)
+		return
+	}
 	checkContexts(p, tree.Body)
 	checkProgress(p, graph)
 	if !p.has(dialect.References) {

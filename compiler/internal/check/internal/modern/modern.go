@@ -1,0 +1,80 @@
+// Package modern is package resolve for Céu 0.20 and later: it gives every name a symbol and every
+// expression a type, in one walk in source order, and records them in a types.Info.
+//
+// Every name is scoped by blocks. A fence around a scope hides the variables, pools and internal events
+// outside it, but not the codes, data types, natives and external events. Nothing converts by itself:
+// a bool is no number, and an option is read only through `!`.
+//
+// What is wrong gets the type Invalid, which fits everywhere, so that each mistake is reported once.
+// The walk still visits the parts of it, for an editor's sake.
+package modern
+
+import (
+	"github.com/ceutui/ceutui/compiler/internal/check/internal/report"
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
+	"github.com/ceutui/ceutui/compiler/internal/syntax"
+	"github.com/ceutui/ceutui/compiler/internal/types"
+)
+
+type resolver struct {
+	*report.Log
+	place
+
+	dialect dialect.Dialect
+	info    *types.Info
+
+	// fences has the statement that hides what is outside a scope.
+	fences map[*types.Scope]syntax.Stmt
+
+	externals map[string]*types.Symbol // inputs and outputs, which outlast their block
+	natives   map[string]*types.Symbol // the latest declaration of each C name
+	nativeEnd *syntax.NativeEnd
+	missing   map[string]bool // undeclared names already reported
+
+	// readOnly has the variables that cannot be assigned here, and why not, as in "is set by its loop".
+	readOnly map[*types.Symbol]string
+}
+
+// A place is what surrounds the statement being resolved. It is saved and restored by value.
+type place struct {
+	scope *types.Scope
+	class *types.Class // the main program, or the `code/await` around
+	exit  *exit        // the innermost that `escape` can leave
+	loop  *loop        // the innermost that `break` can leave
+}
+
+// Program resolves prog, which may be partial.
+func Program(prog *syntax.Program, log *report.Log) *types.Info {
+	r := &resolver{
+		Log: log, dialect: prog.Dialect, info: types.NewInfo(),
+		fences:    map[*types.Scope]syntax.Stmt{},
+		externals: map[string]*types.Symbol{},
+		natives:   map[string]*types.Symbol{},
+		missing:   map[string]bool{},
+		readOnly:  map[*types.Symbol]string{},
+	}
+	r.place = place{class: r.info.Main, exit: &exit{want: types.IntType}}
+	r.open()
+	stmts, preludes := syntax.MainStatements(prog)
+	for _, b := range append(preludes, prog.Body) {
+		r.info.Scopes[b] = r.scope
+	}
+	for _, s := range stmts {
+		r.stmt(s)
+	}
+	return r.info
+}
+
+func (r *resolver) has(f dialect.Feature) bool { return r.dialect.Has(f) }
+
+// restore goes back to a place, as in `defer r.restore(r.place)`.
+func (r *resolver) restore(saved place) { r.place = saved }
+
+// spell quotes a type for a message.
+func (r *resolver) spell(t *types.Type) string { return t.Quote(r.dialect) }
+
+// unsupported reports a construct that is parsed but not yet compiled.
+func (r *resolver) unsupported(at syntax.Node, what string) *types.Type {
+	r.Error(at, "unsupported", "%s is not supported yet", what)
+	return types.InvalidType
+}
