@@ -12,11 +12,11 @@ import (
 	"github.com/ceutui/ceutui/compiler/source"
 )
 
-// A reader makes attempts at one program, and preprocesses it once for each way that C is written.
+// A reader makes attempts at one program, and preprocesses it once for each generation.
 type reader struct {
 	main    *source.File
 	options Options
-	texts   map[bool]preprocessed
+	texts   map[string]preprocessed // by generationMacro
 }
 
 type preprocessed struct {
@@ -24,18 +24,29 @@ type preprocessed struct {
 	diags diag.List
 }
 
+// generationMacro is the predefined name, if any, that lets one include serve every dialect.
+func generationMacro(d dialect.Dialect) string {
+	switch {
+	case d.Has(dialect.Modern):
+		return "__CEU_MODERN__"
+	case !d.Has(dialect.NativeKeyword):
+		return "__CEU_0_1__"
+	}
+	return ""
+}
+
 func (r *reader) preprocess(d dialect.Dialect) preprocessed {
-	cBlocks := !d.Has(dialect.NativeKeyword)
-	done, ok := r.texts[cBlocks]
+	cBlocks, macro := !d.Has(dialect.NativeKeyword), generationMacro(d)
+	done, ok := r.texts[macro]
 	if !ok {
 		defines := r.options.Defines
-		if cBlocks {
-			defines = append(slices.Clip(defines), "__CEU_0_1__") // lets one include serve every dialect
+		if macro != "" {
+			defines = append(slices.Clip(defines), macro)
 		}
 		done.text, done.diags = cpp.Run(r.main, cpp.Options{
 			IncludeDirs: r.options.IncludeDirs, Defines: defines, Builtin: builtinIncludes, Read: r.options.read, CBlocks: cBlocks,
 		})
-		r.texts[cBlocks] = done
+		r.texts[macro] = done
 	}
 	return done
 }

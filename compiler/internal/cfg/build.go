@@ -143,6 +143,8 @@ func (b *builder) inside(s core.Stmt, begin *Node) {
 		b.detached(s, s.Body)
 	case *core.Pause:
 		b.block(s.Body)
+	case *core.LuaState:
+		b.block(s.Body)
 	case *core.Sync:
 		b.block(s.Body)
 	case *core.Atomic:

@@ -52,6 +52,7 @@ type generator struct {
 	defined map[*ir.Type]bool
 
 	ownNames   map[string]bool // in the program's native blocks
+	namesInC   map[string]bool // in all the C of a modern program
 	interrupts []string
 	objects    *objectFinder
 
@@ -73,6 +74,7 @@ func Generate(p *ir.Program, options Options) Result {
 	for _, native := range p.Natives {
 		maps.Copy(g.ownNames, ctext.Names(native.Code))
 	}
+	g.findNamesInC()
 	g.directives = options.Lines
 	g.out.Grow(bytesPerSite * len(p.Sites))
 	g.numberGates()

@@ -9,6 +9,9 @@ import (
 // attach goes through the program's own hooks if it has any, and else through the platform.
 // The hook ceu_out_isr may be a function, and so invisible to #ifdef.
 func (g *generator) attach(op *ir.Attach) {
+	if g.attachCallback(op) {
+		return
+	}
 	handler := ir.Expr(ir.Text(op.Handler.C))
 	pair, last := "ceu_out_isr_attach", handler
 	if op.Detach {
@@ -39,6 +42,9 @@ func (g *generator) posts() {
 	g.line()
 	g.braces("typedef union", " ceu_posted_values;", func() {
 		g.line("char nothing;")
+		if g.program.Uses.PostedTime {
+			g.line("int64_t time;")
+		}
 		for _, e := range g.program.Events {
 			if e.Posted && e.Args != nil {
 				g.line(e.Args.C, " of_", e.Name, ";")

@@ -60,10 +60,10 @@ func (g *generator) prologue() {
 		{"HEAP", uses.Heap}, {"POOLS", g.usesPools()}, {"RESULTS", uses.Results}, {"CALLS_C", uses.CallsC},
 		{"UNIT_IDS", uses.UnitIDs || g.options.Debug}, {"LIVENESS", uses.Liveness || g.options.Debug},
 		{"WATCHES", g.watches()}, {"NODE_WATCHES", uses.NodeWatches}, {"LATE_NOTICES", uses.LateNotices},
-		{"POSTS", uses.Posts}, {"LATE_SLOTS", g.hasLateSlots()},
+		{"POSTS", uses.Posts}, {"POSTS_TIME", uses.PostedTime}, {"LATE_SLOTS", g.hasLateSlots()},
 		{"OVERTAKING", uses.Overtaking}, {"THROWS", uses.Throws}, {"CURSORS", uses.Cursors}, {"POOL_LIMITS", uses.PoolLimits},
 		{"RINGS", uses.Rings}, {"INNER_VECTORS", g.hasInnerVectors()}, {"DEEP_VECTORS", g.hasDeepVectors()},
-		{"SIZED_VECTORS", uses.VectorsInC || g.hasDeepVectors()},
+		{"SIZED_VECTORS", g.usesVectorAPI() || g.hasDeepVectors()},
 	}
 	for _, f := range features {
 		g.line("#define CEU_", f.name, map[bool]string{false: " 0", true: " 1"}[f.on])
@@ -102,9 +102,10 @@ func (g *generator) includes() {
 	}{
 		{"base", true}, {"modern", uses.Modern}, {"time", true}, {"store", true}, {"abortion", uses.Backwards}, {"throw", uses.Throws},
 		{"org", len(g.program.Units) > 1 || g.hasOrgHeader(g.main)},
-		{"tree", g.usesTrees()}, {"vector", uses.Vectors}, {"queue", uses.Queue},
+		{"tree", g.usesTrees()}, {"vector", uses.Vectors || g.usesVectorAPI()}, {"queue", uses.Queue},
 		{"thread", g.has(debuginfo.ThreadGate)}, {"lua", uses.Lua}, {"value", uses.CValues}, {"order", uses.Ordering},
 		{"span", uses.Spans}, {"data", g.usesHierarchies()},
+		{"lua_states", uses.Lua && uses.Modern}, {"callbacks", g.usesCallbacks()}, {"vector_api", g.usesVectorAPI()},
 	}
 	for _, h := range headers {
 		if h.needed {

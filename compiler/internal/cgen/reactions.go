@@ -27,6 +27,7 @@ func (g *generator) reactions() {
 			g.input(e)
 		case debuginfo.Output:
 			g.outputHook(e)
+			g.callbackHook(e)
 		case debuginfo.Internal:
 			g.internal(e)
 		}

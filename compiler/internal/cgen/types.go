@@ -26,6 +26,7 @@ func (g *generator) definitions() {
 	}
 	g.publicNames()
 	g.heldNames()
+	g.modernNames()
 	g.natives(true)
 	g.natives(false)
 	g.numberLimits()
@@ -86,6 +87,7 @@ func (g *generator) natives(pre bool) {
 }
 
 func (g *generator) defineValuesNamed(names map[string]bool) {
+	g.defineModernNamed(names)
 	for _, e := range g.program.Events {
 		if e.Args != nil && (names[e.Args.C] || names[heldName(e.Args)] || e.Dir != debuginfo.Internal && names[valuesName(e)]) {
 			g.define(e.Args)

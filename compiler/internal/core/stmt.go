@@ -84,6 +84,13 @@ type (
 		Results
 		Chunks []string
 		Args   []syntax.Expr
+		Raises *types.DataType // what an error throws; nil when it is a fault
+	}
+
+	// LuaState gives the Lua in Body, and in the codes that start there, a state of its own.
+	LuaState struct {
+		Origin
+		Body *Block
 	}
 )
 

@@ -118,6 +118,8 @@ func parts(s Stmt, l lister) {
 	case *Thread:
 		each(l, s.Vars)
 		l.blocks(s.Body)
+	case *LuaState:
+		l.blocks(s.Body)
 	case *Sync:
 		l.blocks(s.Body)
 	case *Interrupt:

@@ -21,6 +21,7 @@ type desugarer struct {
 	escaped map[syntax.Stmt]bool // the targets of jumps
 
 	before   []core.Stmt // what the expressions of the current statement need to run first
+	apart    syntax.Stmt // the innermost thread, handler or `atomic`
 	counting bool        // the counter of requests has been declared
 }
 

@@ -82,7 +82,7 @@ func (d *desugarer) operation(e syntax.Expr) syntax.Expr {
 		c.X = d.expr(e.X)
 		return revised(d, e, c == *e, c)
 	case *syntax.LuaValue:
-		return e
+		return d.luaText(e)
 	case *syntax.Unary:
 		return d.unary(e)
 	case *syntax.Binary:
@@ -149,7 +149,7 @@ func (d *desugarer) call(e *syntax.Call) *syntax.Call {
 	c := *e
 	c.Fn, c.Args, c.Finalizer = d.expr(e.Fn), d.exprs(e.Args), nil
 	ctor, builds := d.info.Constructors[e]
-	if builds {
+	if builds && ctor.Data.Defaults == nil {
 		c.Args = d.withArrays(ctor.Fields(), c.Args)
 	}
 	made := revised(d, e, e.Finalizer == nil && c.Fn == e.Fn && slices.Equal(c.Args, e.Args), c)

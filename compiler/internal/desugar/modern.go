@@ -19,8 +19,14 @@ func (d *desugarer) modern(s syntax.Stmt, into []syntax.Expr) core.Stmt {
 		return nil
 	case *syntax.CodeDecl, *syntax.SpawnCode, *syntax.PoolLoop, *syntax.Lock, *syntax.Throw, *syntax.Catch:
 		return nil
-	case *syntax.DataDef, *syntax.OutputDecl, *syntax.RangeLoop, *syntax.LuaState:
-		return nil
+	case *syntax.DataDef:
+		return d.dataDef(s)
+	case *syntax.OutputDecl:
+		return d.outputDecl(s)
+	case *syntax.RangeLoop:
+		return d.rangeLoop(s)
+	case *syntax.LuaState:
+		return &core.LuaState{Origin: origin(s, "lua"), Body: d.block(s.Body)}
 	}
 	return d.control(s)
 }

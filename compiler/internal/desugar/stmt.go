@@ -20,7 +20,7 @@ func (d *desugarer) stmt(s syntax.Stmt, into []syntax.Expr) core.Stmt {
 	case *syntax.RawStmt:
 		return &core.Raw{Origin: origin(s, "call"), Code: s.Code, Inserts: d.inserts(s.Inserts)}
 	case *syntax.Lua:
-		return &core.Lua{Origin: origin(s, "lua"), Results: results, Chunks: s.Chunks, Args: d.exprs(s.Args)}
+		return d.lua(s, into)
 	case *syntax.Await:
 		return &core.Await{Origin: origin(s, "await"), Results: results, Event: d.expr(s.Event), Until: d.expr(s.Until)}
 	case *syntax.Emit:
@@ -39,7 +39,7 @@ func (d *desugarer) stmt(s syntax.Stmt, into []syntax.Expr) core.Stmt {
 		to, _ := d.target(s).(*core.Traverse)
 		return &core.Recurse{Origin: origin(s, "traverse"), Results: results, To: to, Arg: d.expr(s.Arg), Ctor: d.block(s.Ctor)}
 	case *syntax.Thread:
-		return &core.Thread{Origin: origin(s, "async/thread"), Results: results, Vars: s.Vars, Body: d.block(s.Body)}
+		return &core.Thread{Origin: origin(s, "async/thread"), Results: results, Vars: s.Vars, Body: d.blockIn(s, s.Body)}
 	}
 	return d.modern(s, into)
 }
@@ -80,11 +80,11 @@ func (d *desugarer) control(s syntax.Stmt) core.Stmt {
 	case *syntax.Sync:
 		return &core.Sync{Origin: origin(s, "sync"), Body: d.block(s.Body)}
 	case *syntax.Atomic:
-		return &core.Atomic{Origin: origin(s, "atomic"), Body: d.block(s.Body)}
+		return d.atomic(s)
 	case *syntax.Interrupt:
 		handler := &core.Interrupt{Origin: origin(s, "interrupt"), Args: d.exprs(s.Args)}
 		d.made[s] = handler
-		handler.Body = d.block(s.Body)
+		handler.Body = d.blockIn(s, s.Body)
 		return handler
 	case nil, *syntax.Nothing, *syntax.Pre: // Program has moved what a `pre` holds
 		return nil

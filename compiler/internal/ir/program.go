@@ -39,7 +39,6 @@ type Features struct {
 	Heap        bool
 	Vectors     bool
 	Rings       bool
-	VectorsInC  bool // its C may be given a vector itself, and so must learn the size of an item from that
 	Spans       bool // a loop checks its variable for overflow
 	CValues     bool // it builds a value of a C type
 	Pools       bool
@@ -52,6 +51,7 @@ type Features struct {
 	NodeWatches bool
 	LateNotices bool // something may die where no trail can suspend to tell its watchers
 	Posts       bool // an interrupt handler emits an input
+	PostedTime  bool // or time
 	LateSlots   bool // the room of an organism that ends comes free only after the reaction
 	AsyncTime   bool // an async emits time
 	Backwards   bool // an abortion goes from the last slot to the first
@@ -203,7 +203,8 @@ type Event struct {
 	Args *Type // nil for void
 	Call bool  // an output that is a call
 
-	Posted bool // an input that an interrupt handler emits
+	Answered bool // an output whose emit is assigned
+	Posted   bool // an input that an interrupt handler emits
 
 	// Owned says that each of several instances has an event of its own under this name.
 	Owned bool

@@ -131,7 +131,7 @@ func (l *lowerer) give(target syntax.Expr, value ir.Expr, t *types.Type) {
 	case t.Kind == types.Alias && to.Kind == types.Alias:
 		l.set(l.raw(target), retype(value, l.typ(t), l.typ(to)))
 	case t.Kind == types.Alias && to.Kind == types.Vector:
-		l.eval("ceu_vector_copy", l.vectorPointer(target), value, l.itemSize(to), l.here())
+		l.eval("ceu_vector_assign", l.vectorPointer(target), value, l.itemSize(to), l.here())
 	case t.Kind == types.Alias:
 		l.store(target, l.coerce(l.copied(ir.Deref(value), t.Elem), t.Elem, to))
 	default:

@@ -57,11 +57,16 @@ func (l *lowerer) endsInYield(b *core.Block) bool {
 }
 
 func (l *lowerer) emitTime(d *syntax.Duration) {
-	l.program.Uses.AsyncTime = true
 	duration := micros(d)
 	if d.Count != nil {
 		duration = &ir.Cast{C: "int64_t", X: &ir.Binary{Op: "*", X: l.value(d.Count), Y: &ir.Cast{C: "int64_t", X: duration}}}
 	}
+	if l.fn != nil {
+		l.program.Uses.Posts, l.program.Uses.PostedTime = true, true
+		l.eval("ceu_post_time", duration)
+		return
+	}
+	l.program.Uses.AsyncTime = true
 	l.eval("ceu_owe", duration)
 	l.yieldAsync()
 }

@@ -208,10 +208,17 @@ func (l *lowerer) emitOutput(symbol *types.Symbol, args, targets []syntax.Expr) 
 	if event.Call {
 		result = symbol.Type
 	}
-	l.callsC()
+	if symbol.Body == nil {
+		l.callsC()
+	}
 	l.scoped(func() {
 		values := l.values(symbol, args)
 		l.emit(&ir.Output{Event: event, Values: values})
+		if symbol.Body != nil {
+			l.runOutput(symbol.Body, values, targets)
+			return
+		}
+		event.Answered = event.Answered || len(targets) > 0
 		call := ir.Apply(event.Hook(), values)
 		if len(targets) == 0 {
 			call = &ir.Cast{C: "void", X: call} // the hook may be a macro for a constant
@@ -220,6 +227,19 @@ func (l *lowerer) emitOutput(symbol *types.Symbol, args, targets []syntax.Expr) 
 		}
 		l.deliver(targets, call, result)
 	})
+}
+
+// runOutput calls the body of an output with the values of an emit, which then yields 0.
+func (l *lowerer) runOutput(body *types.Symbol, values ir.Expr, targets []syntax.Expr) {
+	args := make([]ir.Expr, len(body.Params))
+	for i := range args {
+		args[i] = ir.Dot(ir.Deref(values), tupleField(i))
+	}
+	l.noteCall(body)
+	l.eval(l.funcOf(body).C, args...)
+	for _, target := range targets {
+		l.give(target, ir.Int(0), ceuInt)
+	}
 }
 
 // emitQueued is the emit of dialect 0.1: emits in parallel trigger together, after the joins.

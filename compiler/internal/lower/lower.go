@@ -50,6 +50,7 @@ type lowerer struct {
 	names     map[string]bool
 	shown     map[*ir.Var]bool
 	pointedAt *syntax.Index // the item of an array whose address is being taken
+	luaBlocks bool
 	serial    int
 	order     orderTable
 	changes   changeTable
@@ -71,6 +72,8 @@ type context struct {
 	pause   *ir.Gate
 	site    *ir.Site
 	spare   *ir.Var // the pool of spawns that name none
+
+	luaScope *ir.Var // holds the Lua state of the innermost `lua` block, or the one that the instance started in
 
 	slot int // the trail's own
 	top  int // one past the last that the innermost region uses
@@ -112,6 +115,7 @@ func Program(tree *core.Program, options Options) *ir.Program {
 	l.program.Uses.LateSlots = tree.Dialect.Has(dialect.LateSlots)
 	l.program.Uses.Backwards = tree.Dialect.Has(dialect.ReverseAbortion)
 	l.findFinalizers(tree.Body)
+	l.findLuaStates(tree.Body)
 	l.findAddressedEvents(tree.Body)
 	l.findThrows(tree.Body)
 	main := l.newUnit(debuginfo.MainUnit, "Main", options.Start, nil)
@@ -200,6 +204,7 @@ func (l *lowerer) newSite(pos source.Pos, kind string) *ir.Site {
 // step starts a statement. The debugger can stop at it, unless it is a piece of another.
 func (l *lowerer) step(s core.Stmt) *ir.Site {
 	site := l.newSite(s.Pos(), s.Source().Keyword)
+	l.nameLuaState()
 	if s.Source().Inner {
 		return site
 	}

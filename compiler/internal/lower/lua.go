@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/ceutui/ceutui/compiler/internal/core"
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/ir"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
@@ -14,12 +15,16 @@ const luaState = ir.Text("ceu_lua")
 
 // lua runs a chunk whose `@` expressions have become its arguments.
 func (l *lowerer) lua(s *core.Lua) {
+	if l.dialect.Has(dialect.Modern) {
+		l.modernLua(s)
+		return
+	}
 	l.step(s)
 	l.callsC()
 	l.program.Uses.Lua = true
 	l.eval("ceu_lua_load", ir.Quote(luaChunk(s, len(s.Into) > 0)), l.here())
 	for _, arg := range s.Args {
-		l.luaPush(arg)
+		l.luaPush(luaState, arg)
 	}
 	l.eval("ceu_lua_run", ir.Int(len(s.Args)), l.here())
 	for _, target := range s.Into {
@@ -47,19 +52,19 @@ func isChars(t *types.Type) bool {
 	return holds && (t.Elem.Name == "char" || t.Kind == types.Pointer && t.Elem.Kind == types.Vector && isChars(t.Elem))
 }
 
-func (l *lowerer) luaPush(arg syntax.Expr) {
+func (l *lowerer) luaPush(state ir.Expr, arg syntax.Expr) {
 	x := l.decayed(arg)
 	switch t := l.typeOf(arg).Value(); {
 	case t.Kind == types.Bool:
-		l.eval("lua_pushboolean", luaState, x)
+		l.eval("lua_pushboolean", state, x)
 	case t.Kind == types.Int:
-		l.eval("lua_pushinteger", luaState, x)
+		l.eval("lua_pushinteger", state, x)
 	case t.Kind == types.Float, t.Kind == types.Native:
-		l.eval("lua_pushnumber", luaState, x)
+		l.eval("lua_pushnumber", state, x)
 	case isChars(t):
-		l.eval("lua_pushstring", luaState, x)
+		l.eval("lua_pushstring", state, x)
 	default:
-		l.eval("lua_pushlightuserdata", luaState, &ir.Cast{C: anyPointer.C, X: x})
+		l.eval("lua_pushlightuserdata", state, &ir.Cast{C: anyPointer.C, X: x})
 	}
 }
 

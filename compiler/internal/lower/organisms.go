@@ -124,6 +124,7 @@ func (l *lowerer) unitBody(key core.Stmt, body *core.Block) {
 	l.exits[key] = end
 	l.push(body)
 	l.newSite(body.Pos(), "start")
+	l.inheritLuaState()
 	l.openSparePool(body)
 	l.statements(body.Stmts)
 	l.pop()

@@ -108,8 +108,6 @@ func (l *lowerer) addressOf(e *syntax.Unary) ir.Expr {
 		return l.node(e.X)
 	case t.Kind == types.Vector && result.Kind == types.Pointer && result.Elem.Kind != types.Vector:
 		return l.vectorItems(l.vectorPointer(e.X), t)
-	case t.Kind == types.Vector && l.dialect.Has(dialect.VectorsInC):
-		l.program.Uses.VectorsInC = true
 	}
 	if item, ok := e.X.(*syntax.Index); ok && l.dialect.Has(dialect.VectorsInC) {
 		return l.itemAddress(item)

@@ -1,6 +1,8 @@
 package lower
 
 import (
+	"slices"
+
 	"github.com/ceutui/ceutui/compiler/internal/core"
 	"github.com/ceutui/ceutui/compiler/internal/ir"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
@@ -63,6 +65,8 @@ func (l *lowerer) statement(s core.Stmt) {
 		l.thread(s)
 	case *core.Lua:
 		l.lua(s)
+	case *core.LuaState:
+		l.luaBlock(s)
 	case *core.Par:
 		l.par(s)
 	case *core.Pause:
@@ -106,10 +110,10 @@ func (l *lowerer) assertion(c *syntax.Call) bool {
 		return false
 	}
 	switch {
-	case len(c.Args) == 1 && (name.Text == "_assert" || name.Text == "_ceu_out_assert"):
+	case len(c.Args) == 1 && slices.Contains([]string{"_assert", "_ceu_out_assert", "_ceu_dbg_assert"}, name.Text):
 		message := ir.Quote("assertion failed: " + syntax.Describe(c.Args[0]))
 		l.eval("CEU_CHECK", l.value(c.Args[0]), l.here(), message)
-	case len(c.Args) == 2 && (name.Text == "_ceu_out_assert_msg" || name.Text == "_ceu_out_assert"):
+	case len(c.Args) == 2 && slices.Contains([]string{"_ceu_out_assert_msg", "_ceu_out_assert", "_ceu_assert", "_ceu_callback_assert_msg"}, name.Text):
 		l.eval("CEU_CHECK", l.value(c.Args[0]), l.here(), l.forC(c.Args[1]))
 	default:
 		return false

@@ -92,7 +92,7 @@ func (l *lowerer) join(vector ir.Expr, t *types.Type, piece syntax.Expr, first b
 		}
 		l.eval(add, vector, &ir.Cast{C: "const char *", X: l.decayed(piece)}, l.here())
 	case first:
-		l.eval("ceu_vector_copy", vector, l.vectorPointer(piece), l.itemSize(t), l.here())
+		l.eval("ceu_vector_assign", vector, l.vectorPointer(piece), l.itemSize(t), l.here())
 	default:
 		l.eval("ceu_vector_add_all", vector, l.vectorPointer(piece), l.itemSize(t), l.here())
 	}

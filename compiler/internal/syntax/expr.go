@@ -1,6 +1,10 @@
 package syntax
 
-import "github.com/ceutui/ceutui/compiler/source"
+import (
+	"slices"
+
+	"github.com/ceutui/ceutui/compiler/source"
+)
 
 type (
 	// Name is an identifier. Natives keep their underscore.
@@ -168,6 +172,20 @@ const (
 	IsSet                     // x?
 	Unwrap                    // x!
 )
+
+// Pieces lists the operands of a concatenation; anything else is its own only piece.
+func Pieces(e Expr) []Expr {
+	var pieces []Expr
+	for {
+		join, ok := e.(*Binary)
+		if !ok || join.Op != ".." {
+			pieces = append(pieces, e)
+			slices.Reverse(pieces)
+			return pieces
+		}
+		pieces, e = append(pieces, join.Y), join.X
+	}
+}
 
 // OperandOf is x when n is `op x`, and else nil.
 func OperandOf(n Node, op UnaryOp) Expr {

@@ -41,6 +41,7 @@ type Symbol struct {
 	Builds     bool             // the function is a constructor of its Class, and Type is void
 	IsOutput   bool             // the field stands under `output:`
 	Request    *Request         // of a RequestSym
+	Body       *Symbol          // of an output: the function that each emit calls
 	Generated  bool             // shorthand needs it, and the source does not name it
 }
 

@@ -16,12 +16,15 @@ CEU_HELPER void ceu_lua_check(int status, int site) {
     CEU_CHECK(!status, site, message ? message : "the Lua code raised an error");
 }
 
+CEU_HELPER lua_State *ceu_lua_open(int site CEU_UNUSED) {
+    lua_State *state = luaL_newstate();
+    CEU_CHECK(state, site, "no memory is left for Lua");
+    luaL_openlibs(state);
+    return state;
+}
+
 CEU_HELPER void ceu_lua_load(const char *code, int site) {
-    if (!ceu_lua) {
-        ceu_lua = luaL_newstate();
-        CEU_CHECK(ceu_lua, site, "no memory is left for Lua");
-        luaL_openlibs(ceu_lua);
-    }
+    if (!ceu_lua) ceu_lua = ceu_lua_open(site);
     lua_settop(ceu_lua, 0);
     ceu_lua_check(luaL_loadbuffer(ceu_lua, code, strlen(code), "=Lua"), site);
 }

@@ -38,6 +38,15 @@ CEU_HELPER void ceu_post_input(int event, const void *values, size_t size) {
     ceu_posts_made = (uint8_t)(ceu_posts_made + 1);
 }
 
+/* The time that a handler emits passes on the host. A board's own clock has counted it already. */
+enum { CEU_POSTED_TIME = -1 };
+
+CEU_HELPER void ceu_post_time(int64_t microseconds CEU_UNUSED) {
+#ifdef CEU_HOSTED
+    ceu_post_input(CEU_POSTED_TIME, &microseconds, sizeof microseconds);
+#endif
+}
+
 static void ceu_dispatch(uint8_t cause, int event, const void *values);
 
 /* Reacts to the oldest one, and says whether there was one. */
@@ -48,6 +57,12 @@ CEU_HELPER bool ceu_take_post(void) {
     post = ceu_posts[ceu_posts_taken % CEU_MOST_POSTS];
     CEU_BARRIER();
     ceu_posts_taken = (uint8_t)(ceu_posts_taken + 1);
+#if CEU_POSTS_TIME
+    if (post.event == CEU_POSTED_TIME) {
+        ceu_owe(post.values.time);
+        return ceu_take_post();
+    }
+#endif
     ceu_dispatch(CEU_BY_INPUT, post.event, &post.values);
     return true;
 }

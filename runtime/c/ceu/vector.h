@@ -1,5 +1,6 @@
 /* Vectors. One cleared item always follows the last, so that a vector of char is a C string.
  * A ring's items start at `first`, and wrap round after room + 1 of them. */
+#define CEU_HAS_VECTORS
 
 /* How to copy and release an item that has memory of its own on the heap. */
 typedef struct {
@@ -245,7 +246,15 @@ CEU_HELPER void ceu_vector_add_text(ceu_vector *vector, const char *text, int si
 
 /* Adds the text and the zero that ends it. */
 CEU_HELPER void ceu_vector_add_string(ceu_vector *vector, const char *text, int site) {
-    ceu_vector_add(vector, text, strlen(text) + 1, 1, site);
+    size_t count = strlen(text) + 1;
+#if CEU_HEAP
+    uintptr_t at = (uintptr_t)text - (uintptr_t)vector->items;
+    if (vector->grows && vector->items && at < vector->len && !ceu_vector_slot(vector, 0)) { /* its own text, which may move */
+        ceu_vector_reserve(vector, vector->len + count, 1, site);
+        text = (const char *)vector->items + at;
+    }
+#endif
+    ceu_vector_add(vector, text, count, 1, site);
 }
 
 CEU_HELPER void ceu_vector_add_all(ceu_vector *vector, const ceu_vector *other, size_t size, int site) {
@@ -257,7 +266,7 @@ CEU_HELPER void ceu_vector_add_all(ceu_vector *vector, const ceu_vector *other, 
     ceu_vector_own_items(vector, vector->len - other->len, site);
 }
 
-CEU_HELPER void ceu_vector_copy(ceu_vector *vector, const ceu_vector *other, size_t size, int site) {
+CEU_HELPER void ceu_vector_assign(ceu_vector *vector, const ceu_vector *other, size_t size, int site) {
     if (other == vector) return;
     ceu_vector_cut(vector, 0, size, site);
     ceu_vector_add_all(vector, other, size, site);

@@ -118,6 +118,8 @@ func (b *builder) rareEffect(s core.Stmt) {
 		b.async(s.Vars, s.Body, nil)
 	case *core.Thread:
 		b.async(s.Vars, s.Body, nil)
+	case *core.LuaState:
+		b.block(s.Body)
 	case *core.Sync:
 		b.block(s.Body)
 	case *core.Atomic:

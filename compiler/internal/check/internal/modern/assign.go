@@ -26,7 +26,11 @@ func aliased(value syntax.Expr) syntax.Expr { return syntax.OperandOf(value, syn
 // store checks `target = value`.
 func (r *resolver) store(target, value syntax.Expr) {
 	if aliased(value) == nil {
-		r.convert(value, r.writable(target, syntax.IsBlank(value)), describe(target))
+		if to := r.writable(target, syntax.IsBlank(value)); to.Kind == types.Vector && !syntax.IsBlank(value) {
+			r.assignVector(target, value, to, describe(target))
+		} else {
+			r.convert(value, to, describe(target))
+		}
 		return
 	}
 	sym, to := r.operand(target)
@@ -89,7 +93,7 @@ func (r *resolver) convert(x syntax.Expr, to *types.Type, what string) {
 	case to.IsReference():
 		r.bind(x, to, what)
 	case to.Is(types.Vector, types.Array):
-		r.assignVector(x, to, what)
+		r.assignVector(nil, x, to, what)
 	case to.Kind == types.Invalid && r.resolveParts(x):
 	default:
 		if from := r.value(x); !r.assignable(to, from) {
@@ -133,6 +137,8 @@ func (r *resolver) mismatch(at syntax.Node, what string, to, from *types.Type) {
 		hintAccess(e, from)
 	case to.Kind == types.Pointer && types.Identical(to.Elem, from):
 		e.Hint("take its address, with `&&` before it")
+	case to.Kind == types.Data && from.Kind == types.Data && r.isSubtype(from, to):
+		e.Hint("a copy has no room for the fields that %s adds; refer to it with an alias", r.spell(from))
 	case castable(from, to):
 		e.Hint("convert it, as in `(x as %s)`", to.Spell(r.dialect))
 	}
@@ -163,6 +169,8 @@ func (r *resolver) bind(value syntax.Expr, to *types.Type, what string) {
 		r.Error(named, "bad-alias", "what C returns can only be bound to an alias of a C type, not %s", r.spell(to))
 	case !isCall && !r.isLocation(named):
 		r.Error(named, "not-addressable", "an alias must name a variable, and this is only a value").Hint("store it in a variable first")
+	case r.isElement(named):
+		r.Error(named, "bad-alias", "an alias cannot name an element of a vector, which may move or go").Hint("keep its index, or copy it")
 	case !r.viewable(want, from):
 		hintAccess(r.Error(named, "type-mismatch", "%s is %s, so it cannot name %s", what, r.spell(to), r.spell(from)), from)
 	}

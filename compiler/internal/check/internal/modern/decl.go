@@ -107,6 +107,8 @@ func (r *resolver) carried(written *syntax.Type, dir syntax.Direction) *types.Ty
 	case t.Kind == types.Pointer && dir == syntax.Internal:
 		r.Error(written, "pointer-event", "an internal event cannot send a pointer: one trail that it wakes may free what the next one reads").
 			Hint("send the value itself, or share it in a variable")
+	case t.Kind == types.Data && dir == syntax.Internal:
+		r.Error(written, "bad-type", "an internal event cannot carry data").Hint("send its fields, or share it in a variable")
 	case r.storable(written, t.Named()):
 		return t
 	}
@@ -122,7 +124,9 @@ func (r *resolver) declareExternal(name *syntax.Name, sym *types.Symbol) *types.
 		r.Error(name, "redeclared", "`%s` is already declared in another way", name.Text).Note(old.Pos, "first declared here")
 		r.define(name, sym)
 	default:
-		r.warnOfHiding(name)
+		if old.Body == nil && sym.Body == nil { // else one is the prototype of the other
+			r.warnOfHiding(name)
+		}
 		sym, r.info.Defs[name] = old, old
 		r.scope.Add(old)
 	}

@@ -11,4 +11,13 @@ func (r *resolver) thread(s *syntax.Thread) []*types.Type {
 	return []*types.Type{types.BoolType}
 }
 
-func (r *resolver) interrupt(s *syntax.Interrupt) { r.unsupported(s, "`async/isr`") }
+// interrupt resolves a handler, which reaches the variables that it does not list through `outer`.
+func (r *resolver) interrupt(s *syntax.Interrupt) {
+	for _, arg := range s.Args {
+		r.integer(arg, "what names an interrupt")
+	}
+	defer r.restore(r.place)
+	r.fence(s, s.Vars)
+	r.exit, r.loop = &exit{target: s}, nil
+	r.block(s.Body)
+}

@@ -33,6 +33,9 @@ type resolver struct {
 
 	// readOnly has the variables that cannot be assigned here, and why not, as in "is set by its loop".
 	readOnly map[*types.Symbol]string
+
+	numbered map[*types.DataType]*types.DataType // for the root of an enumeration, its first data with a number
+	last     []func()                            // the checks that need the whole program
 }
 
 // A place is what surrounds the statement being resolved. It is saved and restored by value.
@@ -52,6 +55,7 @@ func Program(prog *syntax.Program, log *report.Log) *types.Info {
 		natives:   map[string]*types.Symbol{},
 		missing:   map[string]bool{},
 		readOnly:  map[*types.Symbol]string{},
+		numbered:  map[*types.DataType]*types.DataType{},
 	}
 	r.place = place{class: r.info.Main, exit: &exit{want: types.IntType}}
 	r.open()
@@ -62,8 +66,13 @@ func Program(prog *syntax.Program, log *report.Log) *types.Info {
 	for _, s := range stmts {
 		r.stmt(s)
 	}
+	for _, check := range r.last {
+		check()
+	}
 	return r.info
 }
+
+func (r *resolver) atEnd(check func()) { r.last = append(r.last, check) }
 
 func (r *resolver) has(f dialect.Feature) bool { return r.dialect.Has(f) }
 
