@@ -24,7 +24,17 @@ func TestFaultsNameTheirStatement(t *testing.T) {
 		"bound":      {"var int n = 5;", "loop/3 i in n do end", "its bound"},
 		"segfault":   {"native do static int *nowhere; end", "escape *_nowhere;", "segmentation fault"},
 		"abort in C": {"nothing;", "_abort();", "aborted"},
-		"recursion":  {"class T with do", "spawn T; await FOREVER; end var T t;", "nested too deeply"},
+
+		"ring index":    {"var[2*] int v = [1, 2]; $v = 1;", "escape v[1];", "outside the vector"},
+		"full ring":     {"var[2*] int v = [1, 2];", "v = v .. [3]; escape 0;", "vector is full"},
+		"array index":   {"native/plain _int; var[2] _int v = _; var int i = 2;", "escape v[i];", "outside the vector"},
+		"item address":  {"var[2] int v = []; var int&& p = null;", "p = &&v[3]; escape 0;", "outside the vector"},
+		"downcast":      {"data Aa; data Aa.Bb with var int x; end var Aa a = _;", "escape (a as Aa.Bb).x;", "not of type `Aa.Bb`"},
+		"loop overflow": {"var u8 i;", "loop i in [250 -> 255] do end escape 0;", "the variable of the loop overflows `u8`"},
+		"loop step":     {"var int step = 0;", "loop/9 _ in [0 -> 9], step do end escape 0;", "not positive"},
+		"ceu_assert":    {"native _ceu_assert; var yes/no ok = no;", `_ceu_assert(ok, "it went wrong"); escape 0;`, "it went wrong"},
+
+		"recursion": {"class T with do", "spawn T; await FOREVER; end var T t;", "nested too deeply"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

@@ -151,11 +151,10 @@ func (l *lowerer) length(e *syntax.Unary) ir.Expr {
 	case e.Op == syntax.Length:
 		return &ir.Cast{C: c, X: ir.Dot(l.value(e.X), "len")}
 	}
-	bound := ir.Apply("ceu_vector_bound", ir.Addr(l.value(e.X)))
-	if c == "int" {
-		return bound
+	if l.dialect.Has(dialect.Modern) {
+		return &ir.Cast{C: c, X: ir.Apply("ceu_vector_capacity", ir.Addr(l.value(e.X)))}
 	}
-	return &ir.Cast{C: c, X: bound}
+	return ir.Apply("ceu_vector_bound", ir.Addr(l.value(e.X)))
 }
 
 // arrayIndex is the index of e, whose operand has type t. Where an array is written as a vector, it is checked like one.

@@ -191,6 +191,11 @@ CEU_HELPER int ceu_vector_bound(const ceu_vector *vector) {
     return vector->grows ? 0 : (int)vector->room;
 }
 
+/* From Céu 0.20 on, a vector without a limit has as much room as it uses. */
+CEU_HELPER size_t ceu_vector_capacity(const ceu_vector *vector) {
+    return vector->grows ? vector->len : vector->room;
+}
+
 CEU_HELPER void *ceu_vector_at(const ceu_vector *vector, long index, size_t size, int site CEU_UNUSED) {
     CEU_CHECK(index >= 0 && (size_t)index < vector->len, site, "the index is outside the vector");
     return ceu_vector_item(vector, (size_t)index, size);

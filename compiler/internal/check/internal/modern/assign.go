@@ -40,6 +40,9 @@ func (r *resolver) store(target, value syntax.Expr) {
 		r.Error(target, "bad-alias", "%s is not an alias, so `&` cannot bind it", describe(target)).
 			Hint("declare it with `var&`, or leave the `&` out to copy the value")
 		to = types.InvalidType
+	case r.isDataField(target):
+		r.Error(target, "bad-alias", "an alias in data is bound only by its constructor").Hint("build the data again, with `val`")
+		to = types.InvalidType
 	}
 	r.convert(value, to, describe(target))
 }

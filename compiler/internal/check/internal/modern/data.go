@@ -166,3 +166,9 @@ func extensionWith(d *types.DataType, field string) *types.DataType {
 	}
 	return nil
 }
+
+// isDataField reports whether x, already resolved, is a field of data.
+func (r *resolver) isDataField(x syntax.Expr) bool {
+	field, ok := x.(*syntax.Field)
+	return ok && r.info.TypeOf(field.X).Kind == types.Data
+}

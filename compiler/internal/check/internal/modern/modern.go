@@ -46,6 +46,9 @@ type place struct {
 	loop  *loop        // the innermost that `break` can leave
 }
 
+// oldAssertion is the one C name that needs no declaration.
+const oldAssertion = "_ceu_callback_assert_msg"
+
 // Program resolves prog, which may be partial.
 func Program(prog *syntax.Program, log *report.Log) *types.Info {
 	r := &resolver{
@@ -59,6 +62,7 @@ func Program(prog *syntax.Program, log *report.Log) *types.Info {
 	}
 	r.place = place{class: r.info.Main, exit: &exit{want: types.IntType}}
 	r.open()
+	r.natives[oldAssertion] = &types.Symbol{Kind: types.NativeSym, Name: oldAssertion, Type: types.NativeType, Annotation: "nohold"}
 	stmts, preludes := syntax.MainStatements(prog)
 	for _, b := range append(preludes, prog.Body) {
 		r.info.Scopes[b] = r.scope

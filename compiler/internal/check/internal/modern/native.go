@@ -54,7 +54,7 @@ func (r *resolver) nativeArgument(x syntax.Expr) {
 	switch t := r.value(x); t.Kind {
 	case types.Option:
 		r.Error(x, "native-argument", "C cannot take the option %s", r.spell(t)).Hint("pass what it holds, with `!`")
-	case types.Vector:
+	case types.Vector, types.Array:
 		r.Error(x, "native-argument", "C cannot take %s itself", r.spell(t)).Hint("pass the address of its first element, `&&v[0]`")
 	case types.Void, types.Pool, types.Org:
 		r.Error(x, "native-argument", "C cannot take %s", r.spell(t))
