@@ -12,8 +12,11 @@ import (
 
 const list = "data List with tag NIL; or tag CONS with var int head; var List tail; end end "
 
+// A faultCase is a program of two lines, whose second faults.
+type faultCase struct{ first, second, message string }
+
 func TestFaultsNameTheirStatement(t *testing.T) {
-	for name, c := range map[string]struct{ first, second, message string }{
+	expectFaults(t, "0.10", map[string]faultCase{
 		"assertion":  {"var int v = 2;", "_assert(v < 2 and v > 0);", "assertion failed: (v < 2) and (v > 0)"},
 		"option":     {"var int? v;", "escape v!;", ": use of an option that holds no value"},
 		"dead":       {"class T with var int v; do end var T&&? t = spawn T;", "escape t!:v;", "option that holds no value"},
@@ -24,7 +27,12 @@ func TestFaultsNameTheirStatement(t *testing.T) {
 		"bound":      {"var int n = 5;", "loop/3 i in n do end", "its bound"},
 		"segfault":   {"native do static int *nowhere; end", "escape *_nowhere;", "segmentation fault"},
 		"abort in C": {"nothing;", "_abort();", "aborted"},
+		"recursion":  {"class T with do", "spawn T; await FOREVER; end var T t;", "nested too deeply"},
+	})
+}
 
+func TestModernFaultsNameTheirStatement(t *testing.T) {
+	expectFaults(t, "0.40", map[string]faultCase{
 		"ring index":    {"var[2*] int v = [1, 2]; $v = 1;", "escape v[1];", "outside the vector"},
 		"full ring":     {"var[2*] int v = [1, 2];", "v = v .. [3]; escape 0;", "vector is full"},
 		"array index":   {"native/plain _int; var[2] _int v = _; var int i = 2;", "escape v[i];", "outside the vector"},
@@ -33,12 +41,14 @@ func TestFaultsNameTheirStatement(t *testing.T) {
 		"loop overflow": {"var u8 i;", "loop i in [250 -> 255] do end escape 0;", "the variable of the loop overflows `u8`"},
 		"loop step":     {"var int step = 0;", "loop/9 _ in [0 -> 9], step do end escape 0;", "not positive"},
 		"ceu_assert":    {"native _ceu_assert; var yes/no ok = no;", `_ceu_assert(ok, "it went wrong"); escape 0;`, "it went wrong"},
+	})
+}
 
-		"recursion": {"class T with do", "spawn T; await FOREVER; end var T t;", "nested too deeply"},
-	} {
+func expectFaults(t *testing.T, dialect string, cases map[string]faultCase) {
+	for name, c := range cases {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			program := fromText(t, c.first+"\n"+c.second+"\n")
+			program := checked(t, write(t, t.TempDir(), "main.ceu", c.first+"\n"+c.second+"\n"), dialect)
 			if got := debug(t, program).outcome(); !strings.HasPrefix(got, "line 2: ") || !strings.Contains(got, c.message) {
 				t.Errorf("debug build: %s", got)
 			}
