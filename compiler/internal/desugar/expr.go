@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/ceutui/ceutui/compiler/internal/core"
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
@@ -90,6 +91,9 @@ func (d *desugarer) operation(e syntax.Expr) syntax.Expr {
 		c.X, c.Y = d.expr(e.X), d.expr(e.Y)
 		return revised(d, e, c == *e, c)
 	case *syntax.Field:
+		if _, isOuter := e.X.(*syntax.Context); isOuter && d.program.Dialect.Has(dialect.Modern) {
+			return d.outerName(e)
+		}
 		c := *e
 		c.X = d.expr(e.X)
 		made := revised(d, e, c == *e, c)

@@ -17,8 +17,18 @@ func (d *desugarer) modern(s syntax.Stmt, into []syntax.Expr) core.Stmt {
 		return d.watchAny(s, s.Events, into)
 	case *syntax.NativeEnd:
 		return nil
-	case *syntax.CodeDecl, *syntax.SpawnCode, *syntax.PoolLoop, *syntax.Lock, *syntax.Throw, *syntax.Catch:
-		return nil
+	case *syntax.CodeDecl:
+		return d.codeDecl(s)
+	case *syntax.SpawnCode:
+		return d.spawnCode(s, into)
+	case *syntax.PoolLoop:
+		return d.poolLoop(s)
+	case *syntax.Lock:
+		return d.lock(s)
+	case *syntax.Throw:
+		return &core.Throw{Origin: origin(s, "throw"), Value: d.expr(s.Value)}
+	case *syntax.Catch:
+		return &core.Catch{Origin: origin(s, "catch"), Into: d.exprs(s.Targets), Body: d.block(s.Body)}
 	case *syntax.DataDef:
 		return d.dataDef(s)
 	case *syntax.OutputDecl:
@@ -84,7 +94,7 @@ func atEnd(b *core.Block, s core.Stmt) {
 // watchAny is a par/or of an await for the first event, and the rest of the statement.
 func (d *desugarer) watchAny(s *syntax.WatchAny, events, into []syntax.Expr) core.Stmt {
 	b := d.at(events[0])
-	await := &core.Await{Origin: inner(s, "watching"), Results: core.Results{Into: into}, Event: d.expr(events[0])}
+	await, around := d.awaited(inner(s, "watching"), events[0], into)
 	par := &core.Par{Origin: origin(s, "watching"), Kind: syntax.ParOr, Watcher: await, Branches: []*core.Block{b.block(await), nil}}
 	par.Inner = len(events) < len(s.Events)
 	if len(events) == 1 {
@@ -92,7 +102,7 @@ func (d *desugarer) watchAny(s *syntax.WatchAny, events, into []syntax.Expr) cor
 	} else {
 		par.Branches[1] = b.block(d.watchAny(s, events[1:], nil))
 	}
-	return par
+	return around(par)
 }
 
 // inserts rewrites the `@` expressions of C.

@@ -46,12 +46,20 @@ func (d *desugarer) spawn(s *syntax.Spawn, into []syntax.Expr) core.Stmt {
 		spawn.Into = into
 		return spawn
 	}
+	block := b.block(spawn)
+	d.tellStarted(block, spawn, into[0])
+	return block
+}
+
+// tellStarted has block, which holds spawn, assign to target whether there was room.
+func (d *desugarer) tellStarted(block *core.Block, spawn *core.Spawn, target syntax.Expr) {
+	b := d.at(spawn)
 	started := b.variable("started", types.BoolType)
 	if spawn.Ctor == nil {
 		spawn.Ctor = b.block()
 	}
 	spawn.Ctor.Stmts = append(spawn.Ctor.Stmts, asInner(b.assign(b.name(started), b.number(1))))
-	return b.block(b.declare(started, nil), spawn, asInner(b.assign(into[0], b.name(started))))
+	block.Stmts = []core.Stmt{b.declare(started, nil), spawn, asInner(b.assign(target, b.name(started)))}
 }
 
 // asInner keeps the debugger from stopping at s.

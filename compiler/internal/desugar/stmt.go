@@ -22,7 +22,7 @@ func (d *desugarer) stmt(s syntax.Stmt, into []syntax.Expr) core.Stmt {
 	case *syntax.Lua:
 		return d.lua(s, into)
 	case *syntax.Await:
-		return &core.Await{Origin: origin(s, "await"), Results: results, Event: d.expr(s.Event), Until: d.expr(s.Until)}
+		return d.await(s, into)
 	case *syntax.Emit:
 		return &core.Emit{Origin: origin(s, "emit"), Results: results, Event: d.expr(s.Event), Args: d.exprs(s.Args), Rec: s.Rec}
 	case *syntax.Request:
@@ -32,6 +32,9 @@ func (d *desugarer) stmt(s syntax.Stmt, into []syntax.Expr) core.Stmt {
 	case *syntax.DoOrg:
 		return d.doOrg(s, into)
 	case *syntax.Kill:
+		if d.program.Dialect.Has(dialect.Modern) {
+			return d.killCode(s)
+		}
 		return &core.Kill{Origin: origin(s, "kill"), Org: d.expr(s.Org), Value: d.expr(s.Value)}
 	case *syntax.Traverse:
 		return d.traverse(s, results)

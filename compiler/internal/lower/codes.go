@@ -18,6 +18,7 @@ func (l *lowerer) nestCodes() {
 	for _, class := range l.info.Classes {
 		if u := l.units[class]; u != nil && u.Code != nil {
 			l.elsewhere(context{unit: u, memory: u.Memory, site: l.site}, func() { l.nestIn(l.units[class.Code.Outer]) })
+			l.intos[u] = class.Code.Into
 		}
 	}
 }
@@ -66,6 +67,14 @@ func (l *lowerer) waitInstance(gate *ir.Gate, alias syntax.Expr, targets []synta
 	l.when(ir.Apply("ceu_if_alive", target), func() { l.stand(gate) })
 	for _, t := range targets {
 		l.give(t, l.place(gate.Result), result)
+	}
+}
+
+// passResult gives the result of the running instance of a recursive code to the trail that awaits it, if one does.
+func (l *lowerer) passResult(u *ir.Unit) {
+	if symbol := l.intos[u]; symbol != nil {
+		into, t := l.place(l.varOf(symbol)), l.results[u]
+		l.when(into, func() { l.set(ir.Deref(into), l.coerce(l.resultIn(u, ir.Addr(ir.Self(u))), t, t.Optional())) })
 	}
 }
 

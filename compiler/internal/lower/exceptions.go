@@ -79,9 +79,10 @@ var thrownValue = ir.Dot(ir.Deref(ir.Thrown), "value")
 
 func (l *lowerer) openCatch(target syntax.Expr) *ir.Gate {
 	data := l.typeOf(target).Value().Elem.Data
+	related := &ir.Binary{Op: "==", X: ir.Dot(ir.Deref(ir.Thrown), "family"), Y: l.family(data)}
 	gate := &ir.Gate{
 		Kind: debuginfo.EventGate, Event: l.caught, Eager: true, Label: "catch " + syntax.Describe(target),
-		Var: l.hidden("catch", catchType), Takes: &ir.Binary{Op: "==", X: ir.Dot(ir.Deref(ir.Thrown), "family"), Y: l.family(data)},
+		Var: l.hidden("catch", catchType), Takes: &ir.Binary{Op: "&&", X: related, Y: l.isA(thrownValue, data)},
 	}
 	l.set(ir.Dot(l.place(gate.Var), "outer"), l.catches())
 	l.emit(&ir.Open{Gate: l.gate(gate)})
@@ -91,13 +92,13 @@ func (l *lowerer) openCatch(target syntax.Expr) *ir.Gate {
 }
 
 func (l *lowerer) family(data *types.DataType) ir.Expr {
-	return ir.Int(slices.Index(l.info.Data, data))
+	return ir.Int(slices.Index(l.info.Data, data.Root()))
 }
 
 func (l *lowerer) throw(s *core.Throw) {
 	l.step(s)
 	t := l.typeOf(s.Value).Value()
-	l.scoped(func() { l.throwAt(l.let("exception", pointerTo(l.typ(t)), ir.Addr(l.value(s.Value))), t) })
+	l.scoped(func() { l.throwAt(l.let("exception", pointerTo(l.typ(t)), l.dataPointer(s.Value)), t) })
 }
 
 // throwAt throws the value of type t that exception points to.

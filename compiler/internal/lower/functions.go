@@ -71,7 +71,11 @@ func (l *lowerer) funcDecl(d *core.Func) {
 		for i, param := range d.Params {
 			l.set(l.storage(l.declare(param)), fn.Params[i])
 		}
-		l.block(d.Body)
+		l.blockAfter(d.Body, func() {
+			for _, param := range d.Params {
+				l.ownData(l.varOf(param))
+			}
+		})
 	})
 }
 

@@ -42,7 +42,8 @@ type lowerer struct {
 	glue      map[*types.Symbol]*ir.Func // by member of an interface
 	casts     map[*types.Class]*ir.Func
 	links     map[*ir.Func]*frameLink
-	deferred  []func() // runs once every class is lowered
+	intos     map[*ir.Unit]*types.Symbol // as in types.Code
+	deferred  []func()                   // runs once every class is lowered
 	exits     map[core.Stmt]*exit
 	traversal map[*core.Traverse]*traversal
 	finalized map[*core.Block]bool
@@ -106,6 +107,7 @@ func Program(tree *core.Program, options Options) *ir.Program {
 		pinned:    map[*types.Symbol]bool{},
 		names:     map[string]bool{},
 		casts:     map[*types.Class]*ir.Func{},
+		intos:     map[*ir.Unit]*types.Symbol{},
 		links:     map[*ir.Func]*frameLink{},
 		shown:     map[*ir.Var]bool{},
 	}

@@ -96,6 +96,9 @@ func (l *lowerer) member(symbol *types.Symbol) *ir.Var {
 	l.unit.Members = append(l.unit.Members, v)
 	if v.Type.IsContainer() {
 		l.openContainer(v)
+	} else if l.needsOpening(symbol.Type) && l.unit.Code != nil {
+		l.open(v)
+		l.ownData(v)
 	}
 	return v
 }

@@ -47,6 +47,7 @@ func (l *lowerer) storeResult(u *ir.Unit, e syntax.Expr) {
 		l.emit(&ir.Store{Place: ir.Text("ceu_result"), Value: l.asResult(u, e), Foreign: true})
 	case debuginfo.ClassUnit:
 		l.storeResultOf(u.Type.Units, ir.Addr(ir.Self(u)), e)
+		l.passResult(u)
 	case debuginfo.FrameUnit:
 		l.set(ir.Dot(ir.Deref(l.place(u.Frame.CallVar)), "result"), l.asResult(u, e))
 	}

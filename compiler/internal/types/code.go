@@ -9,7 +9,17 @@ type Code struct {
 	Params  int
 	Endless bool // its result is NEVER
 	Throws  []*DataType
+
+	// Into is an optional alias through which a recursive code also stores its result, as an option,
+	// since its instances are freed when they end.
+	Into *Symbol
 }
+
+// The fields of the predeclared `Lock`.
+const (
+	IsLocked = "is_locked"
+	Unlocked = "ok_unlocked"
+)
 
 // EventOf is the type of an internal event that carries params.
 func EventOf(params []*Type) *Type { return &Type{Kind: Event, Params: params} }

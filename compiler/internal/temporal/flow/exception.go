@@ -35,10 +35,10 @@ func (b *builder) throw(s *core.Throw) {
 		taken := b.typeOf(c.into).Data
 		switch {
 		case !b.region.Within(c.exit.region): // it is in a pool from outside
-		case thrown == taken:
+		case thrown.Is(taken):
 			b.deliver(s, c)
 			return
-		case b.tail != nil:
+		case taken.Is(thrown) && b.tail != nil:
 			b.optional(func() { b.deliver(s, c) })
 		}
 	}

@@ -43,6 +43,8 @@ func (r *resolver) store(target, value syntax.Expr) {
 	case r.isDataField(target):
 		r.Error(target, "bad-alias", "an alias in data is bound only by its constructor").Hint("build the data again, with `val`")
 		to = types.InvalidType
+	case r.isPublicField(target):
+		r.Error(target, "bad-alias", "only its own code binds the public field `%s`", sym.Name).Hint("leave the `&` out to store through it")
 	}
 	r.convert(value, to, describe(target))
 }

@@ -57,6 +57,7 @@ func (r *resolver) variable(d *syntax.VarDecl) *types.Symbol {
 	if !r.storable(d.Type, sym.Type) {
 		sym.Type = types.InvalidType
 	}
+	r.keptInCode(d, sym.Type)
 	return sym
 }
 

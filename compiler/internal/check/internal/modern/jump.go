@@ -68,6 +68,10 @@ func (r *resolver) escape(s *syntax.Escape) {
 }
 
 func (r *resolver) strayEscape(s *syntax.Escape) {
+	if r.code != nil && r.code.decl.Result == nil && s.Label == nil {
+		r.Error(s, "misplaced", "`%s` never ends, so there is nothing for this `escape` to leave", r.code.symbol.Name).Hint("give it the result `none`")
+		return
+	}
 	if s.Label == nil {
 		r.Error(s, "misplaced", "there is no block for this `escape` to leave").Hint("it cannot reach one outside an asynchronous block")
 		return

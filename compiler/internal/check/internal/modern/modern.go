@@ -19,6 +19,7 @@ import (
 type resolver struct {
 	*report.Log
 	place
+	codeState
 
 	dialect dialect.Dialect
 	info    *types.Info
@@ -44,6 +45,7 @@ type place struct {
 	class *types.Class // the main program, or the `code/await` around
 	exit  *exit        // the innermost that `escape` can leave
 	loop  *loop        // the innermost that `break` can leave
+	codePlace
 }
 
 // oldAssertion is the one C name that needs no declaration.
@@ -61,6 +63,9 @@ func Program(prog *syntax.Program, log *report.Log) *types.Info {
 		numbered:  map[*types.DataType]*types.DataType{},
 	}
 	r.place = place{class: r.info.Main, exit: &exit{want: types.IntType}}
+	r.codeState = codeState{codes: map[*types.Symbol]*code{}, classes: map[*types.Class]*code{}}
+	r.open()
+	r.predeclare()
 	r.open()
 	r.natives[oldAssertion] = &types.Symbol{Kind: types.NativeSym, Name: oldAssertion, Type: types.NativeType, Annotation: "nohold"}
 	stmts, preludes := syntax.MainStatements(prog)
@@ -73,6 +78,7 @@ func Program(prog *syntax.Program, log *report.Log) *types.Info {
 	for _, check := range r.last {
 		check()
 	}
+	r.finishCodes()
 	return r.info
 }
 

@@ -92,6 +92,7 @@ func (r *resolver) option(e *syntax.Unary) *types.Type {
 	case e.Op == syntax.IsSet:
 		return types.BoolType
 	default:
+		r.unwrapsWatched(e)
 		return t.Elem
 	}
 	return types.InvalidType
