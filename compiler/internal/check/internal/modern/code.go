@@ -92,7 +92,7 @@ func (r *resolver) prototypeOf(d *syntax.CodeDecl) *code {
 }
 
 func (r *resolver) differs(c *code, d *syntax.CodeDecl, how string) {
-	r.Error(d.Name, "redeclared", "`%s` differs from its earlier declaration: %s", d.Name.Text, how).
+	r.Error(d.Name, "signature", "`%s` differs from its earlier declaration: %s", d.Name.Text, how).
 		Note(c.decl.Pos(), "the earlier one").Hint("write the same modifiers, parameters and result in both")
 }
 

@@ -115,7 +115,7 @@ func (r *resolver) kill(s *syntax.Kill) {
 func (r *resolver) poolType(at *syntax.Type, elem *types.Type, mod syntax.Modifier, declared *types.Symbol) *types.Type {
 	if !elem.IsInstance() {
 		if elem.Kind != types.Invalid {
-			r.Error(at, "bad-type", "a pool holds the instances of a `code/await`, not %s", r.spell(elem)).Hint("keep values in a vector")
+			r.Error(at, "bad-pool", "a pool holds the instances of a `code/await`, not %s", r.spell(elem)).Hint("keep values in a vector")
 		}
 		return types.InvalidType
 	}
@@ -141,7 +141,7 @@ func (r *resolver) pool(x syntax.Expr) *types.Class {
 		return t.Elem.Class
 	}
 	if t.Kind != types.Invalid {
-		hintAccess(r.Error(x, "bad-operand", "`in` needs a pool, not %s", r.spell(t)), t)
+		hintAccess(r.Error(x, "bad-pool", "`in` needs a pool, not %s", r.spell(t)), t)
 	}
 	return nil
 }

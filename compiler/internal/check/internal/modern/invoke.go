@@ -15,9 +15,9 @@ func (r *resolver) invoke(e *syntax.Call, c *code) {
 	r.arguments(e, "`"+c.symbol.Name+"`", c.params, e.Args)
 	switch {
 	case e.Rec && !c.decl.Recursive:
-		r.Error(e, "recursion", "`%s` is not declared `/recursive`", c.symbol.Name).Note(c.symbol.Pos, "declared here").Hint("remove `/recursive`")
+		r.Error(e, "call-rec", "`%s` is not declared `/recursive`", c.symbol.Name).Note(c.symbol.Pos, "declared here").Hint("remove `/recursive`")
 	case !e.Rec && c.decl.Recursive:
-		r.Error(e, "recursion", "`%s` is recursive, and its invocations must say so", c.symbol.Name).
+		r.Error(e, "call-rec", "`%s` is recursive, and its invocations must say so", c.symbol.Name).
 			Note(c.symbol.Pos, "declared here").Hint("write `%s/recursive`", e.Keyword)
 	}
 }
@@ -40,7 +40,7 @@ func (r *resolver) callCode(e *syntax.Call, sym *types.Symbol) *types.Type {
 		suspect = r.code
 	}
 	if suspect != nil && !suspect.decl.Awaits && !suspect.decl.Recursive {
-		r.Error(suspect.decl.Name, "recursion", "`%s` may call itself, so it must be declared `/recursive`", suspect.symbol.Name).
+		r.Error(suspect.decl.Name, "needs-rec", "`%s` may call itself, so it must be declared `/recursive`", suspect.symbol.Name).
 			Note(e.Pos(), "`%s` is called here, before its body is complete", sym.Name).
 			Hint("add `/recursive` to its declarations and its calls, or move the body up")
 	}
@@ -84,7 +84,7 @@ func (r *resolver) hold(at syntax.Node, c *code) {
 		return
 	}
 	if c == holder || holder.isHeld && c.reaches(holder, map[*code]bool{}) {
-		r.Error(at, "recursion", "an instance of `%s` would hold another, without end", holder.symbol.Name).
+		r.Error(at, "contains-itself", "an instance of `%s` would hold another, without end", holder.symbol.Name).
 			Hint("spawn it in a pool from outside or in one without a size, or declare it `/recursive`")
 		return
 	}
