@@ -16,7 +16,7 @@ func emitName(e *ir.Event) string { return "emit" + strconv.Itoa(e.ID) + "_" + i
 // the emit is delayed anyway. An event that only its owner awaits goes straight to that instance.
 func (g *generator) internal(e *ir.Event) {
 	w := &walk{name: emitName(e), gates: g.byEvent[e], states: g.whenOpen, pausable: true}
-	if len(w.gates) == 0 {
+	if len(w.gates) == 0 || e.Shift != ir.NoShift {
 		return
 	}
 	if e.Thrown {

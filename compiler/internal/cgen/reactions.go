@@ -21,6 +21,9 @@ func (g *generator) reactions() {
 		})
 	}
 	g.entry("void ceu_run_main(void)", g.bootCalls()...)
+	if g.program.Uses.Shifts {
+		g.shifts()
+	}
 	for _, e := range g.program.Events {
 		switch e.Dir {
 		case debuginfo.Input:
@@ -103,13 +106,11 @@ func (g *generator) mark(gate *ir.Gate) {
 
 // hear is what a gate does when its event happens.
 func (g *generator) hear(gate *ir.Gate) {
-	if gate.Kind != debuginfo.PauseGate {
+	if gate.Kind == debuginfo.PauseGate {
+		g.hearPause(gate)
+	} else {
 		g.resume(gate, "ceu_values")
-		return
 	}
-	flag := g.member(gate.Var.C)
-	g.set(flag, "((const "+gate.Event.Args.C+" *)ceu_values)->_1 != 0")
-	g.line("if (!", flag, ") ceu_consider(ceu_now);")
 }
 
 // input marks the waiting trails, and then wakes the marked ones. Nothing runs before the first

@@ -95,6 +95,8 @@ func (d *desugarer) statement(s syntax.Stmt) (made core.Stmt, beside func(rest *
 		return d.requestDecl(s)
 	case *syntax.SpawnBlock:
 		return nil, d.spawnBlock(s)
+	case *syntax.Finalize:
+		return d.stmt(s, nil), d.onShifts(s)
 	}
 	return d.stmt(s, nil), nil
 }

@@ -113,3 +113,22 @@ func (d *desugarer) inserts(inserts []syntax.Insert) []syntax.Insert {
 	}
 	return made
 }
+
+// onShifts runs the `pause` and `resume` blocks of a finalizer in trails beside the rest of its block. It is nil when there are none.
+func (d *desugarer) onShifts(s *syntax.Finalize) func(rest *core.Block) core.Stmt {
+	var branches []*core.Block
+	for i, body := range []*syntax.Block{s.OnPause, s.OnResume} {
+		if body == nil {
+			continue
+		}
+		b, shift := d.at(body), &syntax.PauseEvent{ExprAt: exprAt(body), Resume: i == 1}
+		await := &core.Await{Origin: inner(body, "every"), Event: shift, Eager: true}
+		branches = append(branches, b.block(&core.Loop{Origin: inner(body, "every"), Body: b.block(await, d.block(body))}))
+	}
+	if branches == nil {
+		return nil
+	}
+	return func(rest *core.Block) core.Stmt {
+		return &core.Par{Origin: inner(s, "finalize"), Kind: syntax.ParOr, Branches: append(branches, rest)}
+	}
+}

@@ -34,6 +34,7 @@ type Program struct {
 // Features are what a program needs of the runtime that its gates do not show.
 type Features struct {
 	Queue       bool // joins and emits wait their turn in a priority queue
+	Shifts      bool // a trail awaits `pause` or `resume`
 	Modern      bool // C knows the names that Céu 0.20 brought
 	EventHooks  bool // C may also take outputs through ceu_out_event and ceu_out_event_X
 	Heap        bool
@@ -215,7 +216,18 @@ type Event struct {
 	Via *Event
 
 	Thrown bool // it is the exception of a `throw`, or what a `catch` awaits
+	Shift  Shift
 }
+
+// A Shift is the change of a pause/if that an event stands for. Only the trails inside that one hear it.
+type Shift uint8
+
+// The shifts.
+const (
+	NoShift Shift = iota
+	Resumes
+	Pauses
+)
 
 // Walked is the event under which e is awaited and emitted.
 func (e *Event) Walked() *Event {

@@ -46,7 +46,10 @@ func (l *lowerer) wait(e syntax.Expr, targets []syntax.Expr, eager bool) {
 	gate := &ir.Gate{Label: syntax.Describe(e)}
 	l.part(func() {
 		duration, timed := e.(*syntax.Duration)
+		shift, shifts := e.(*syntax.PauseEvent)
 		switch symbol := l.info.EventNamed(e); {
+		case shifts:
+			l.waitShift(gate, shift)
 		case timed:
 			l.waitTime(gate, duration, targets)
 		case symbol != nil && symbol.Kind == types.EventSym:

@@ -34,6 +34,11 @@ func (b *builder) gate(event syntax.Expr, eager bool) {
 	switch sym := b.info.EventNamed(event); {
 	case event == nil:
 		g.Label = "FOREVER"
+	case isShift(event): // any moment that a pause/if may choose
+		g = Node{Wait: Timer, Micros: 1, Varies: true, Label: syntax.Describe(event)}
+		if b.paused == 0 {
+			g.Wait = Forever
+		}
 	case isDuration(event):
 		g = b.timer(event.(*syntax.Duration))
 	case sym != nil && sym.Kind == types.EventSym && sym.Dir == syntax.Input:
@@ -63,6 +68,11 @@ func (b *builder) open(g Node) *Node {
 		b.tail = nil
 	}
 	return n
+}
+
+func isShift(e syntax.Expr) bool {
+	_, ok := e.(*syntax.PauseEvent)
+	return ok
 }
 
 func isDuration(e syntax.Expr) bool {
@@ -103,7 +113,7 @@ func (b *builder) isStart(name string) bool {
 	if b.dialect.Has(dialect.StartEvent) {
 		return name == "Start"
 	}
-	return name == "OS_START"
+	return name == "OS_START" && !b.dialect.Has(dialect.Modern)
 }
 
 // sample is some value of type t, as a script spells it.
