@@ -76,6 +76,9 @@ func (r *reader) try(d dialect.Dialect) *attempt {
 			return diags
 		})
 	}
+	if d.Has(dialect.Modern) {
+		found = r.withoutLibraryWarnings(found)
+	}
 	for _, d := range found {
 		if d.Severity == diag.Error {
 			a.errors++

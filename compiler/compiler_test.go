@@ -77,6 +77,20 @@ func TestAModernProgramGetsOneMessageInAnOlderDialect(t *testing.T) {
 	}
 }
 
+func TestALibraryGetsNoWarningsThatItsMakefileSwitchesOff(t *testing.T) {
+	root := t.TempDir()
+	const careless = "do/_ var int unset; var int copy = unset; end\n"
+	main, library := filepath.Join(root, "main.ceu"), filepath.Join(root, "library")
+	program, diags := Check(main, Options{IncludeDirs: []string{root, library}, Overlay: map[string]string{
+		main:                             "#include \"theirs.ceu\"\n#include \"mine.ceu\"\nescape 0;",
+		filepath.Join(root, "mine.ceu"):  careless,
+		filepath.Join(library, "theirs.ceu"): careless,
+	}})
+	if program.Dialect() != "0.30" || len(diags) != 1 || filepath.Base(diags[0].Pos.File.Path) != "mine.ceu" {
+		t.Errorf("got dialect %s, %v", program.Dialect(), diags)
+	}
+}
+
 func TestForcedDialect(t *testing.T) {
 	if program, diags := checkUnsaved("var int* p; escape 1;", "0.10"); program.Dialect() != "0.10" || !diags.HasErrors() {
 		t.Errorf("got dialect %s, %v", program.Dialect(), diags)

@@ -77,7 +77,7 @@ func (d *desugarer) control(s syntax.Stmt) core.Stmt {
 	case *syntax.Pause:
 		return &core.Pause{Origin: origin(s, "pause/if"), Event: d.expr(s.Event), Body: d.block(s.Body)}
 	case *syntax.Finalize:
-		return &core.Finalize{Origin: origin(s, "finalize"), Stmt: d.stmt(s.Stmt, nil), Body: d.block(s.Body)}
+		return &core.Finalize{Origin: origin(s, "finalize"), Stmt: d.stmt(s.Stmt, nil), Vars: s.Vars, Body: d.block(s.Body)}
 	case *syntax.Async:
 		return &core.Async{Origin: origin(s, "async"), Vars: s.Vars, Body: d.block(s.Body)}
 	case *syntax.Sync:

@@ -14,18 +14,29 @@ func (p *parser) finalizedDo(do *Do) Stmt {
 		p.complain(do, "a `do` before `finalize` takes no label and no list of names", "")
 	}
 	for i, guarded := range do.Body.Stmts {
-		switch guarded.(type) {
-		case *Assign, *CallStmt, *Emit, *RawStmt, *Nothing:
-			if i == 0 {
-				s.Stmt = guarded
-				continue
-			}
+		if i > 0 || !mayBeGuarded(guarded) {
+			p.complain(guarded, "`finalize` guards one assignment of a value, one call or the `emit` of an output",
+				"write `do finalize with ... end` on its own to guard nothing")
+			break
 		}
-		p.complain(guarded, "`finalize` guards one assignment, call or `emit`", "write `do finalize with ... end` on its own to guard nothing")
-		break
+		s.Stmt = guarded
 	}
 	p.finalizer(s)
 	return s
+}
+
+func mayBeGuarded(n Node) bool {
+	switch n := n.(type) {
+	case *Assign:
+		_, isExpr := n.Value.(Expr)
+		return isExpr || mayBeGuarded(n.Value)
+	case *Emit:
+		name, ok := n.Event.(*Name)
+		return ok && name.Text <= "_"
+	case *CallStmt, *RawStmt:
+		return true
+	}
+	return false
 }
 
 // withFinalizer lets a Finalizer, with no `;` before it, guard the assignment that ends stmts.

@@ -43,13 +43,25 @@ func (r *resolver) entity(s syntax.Stmt) (sym *types.Symbol) {
 	}
 	if init != nil {
 		r.assign(init)
+		r.requireBinding(sym, init)
 	}
 	return sym
 }
 
+// requireBinding keeps the value in the declaration of an alias from being stored through it.
+func (r *resolver) requireBinding(sym *types.Symbol, init *syntax.Assign) {
+	switch init.Value.(type) {
+	case *syntax.Do, *syntax.SpawnCode, *syntax.Blank, *syntax.BadExpr:
+		return
+	}
+	if sym.Type != nil && sym.Type.Kind == types.Alias && syntax.OperandOf(init.Value, syntax.AliasOf) == nil {
+		r.Error(init.Value, "bad-alias", "`%s` is an alias, so it must be bound with `&`", sym.Name).Hint("write `&x` to bind it to the variable `x`")
+	}
+}
+
 // variable is the symbol that d declares, not yet in any scope.
 func (r *resolver) variable(d *syntax.VarDecl) *types.Symbol {
-	sym := &types.Symbol{Kind: types.VarSym}
+	sym := &types.Symbol{Kind: types.VarSym, Annotation: d.Holding}
 	if d.Pool {
 		sym.Kind = types.PoolSym
 	}

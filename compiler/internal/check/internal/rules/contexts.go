@@ -82,6 +82,10 @@ func (c *contexts) apart(walk func()) {
 
 func (c *contexts) walk(n syntax.Node) {
 	c.judge(n)
+	if c.has(dialect.Modern) {
+		c.walkModern(n)
+		return
+	}
 	switch n := n.(type) {
 	case *syntax.ClassDecl:
 		c.apart(func() {
@@ -198,9 +202,9 @@ func (c *contexts) judge(n syntax.Node) {
 			return
 		}
 	}
-	if does == simulates && !c.inside(inAsync) {
+	if does == simulates && !c.inside(inAsync) && !c.inside(inModernAsync) && !c.inside(inIsr) {
 		c.Error(n, "misplaced", "inputs and time come from the environment, so only an `async` can emit them").
-			Hint("wrap it in `async do ... end`, or use an internal event")
+			Hint("wrap it in `%sasync do ... end`, or use an internal event", map[bool]string{true: "await "}[c.has(dialect.Modern)])
 	}
 	c.judgeIterator(n)
 }

@@ -21,12 +21,16 @@ const (
 	defines                       // declares a function or an interrupt handler
 	repeats
 	calls
+	throws
 	leaves // jumps out of the region
 
 	reacts = waits | forks | wakes
 )
 
 func (c *contexts) effectsOf(n syntax.Node) effects {
+	if c.has(dialect.Modern) {
+		return c.modernEffects(n)
+	}
 	switch n := n.(type) {
 	case *syntax.Await:
 		if c.isMortal(n.Event) {
@@ -162,5 +166,5 @@ func keyword(n syntax.Node) string {
 		}
 		return "a call"
 	}
-	return "this statement"
+	return modernKeyword(n)
 }

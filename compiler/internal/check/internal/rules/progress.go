@@ -31,12 +31,13 @@ type progress struct {
 	born    map[*types.Symbol]waitless // the depth at which each organism is declared
 	brief   map[*types.Class]bool      // the classes that can end without waiting
 	flowing map[*cfg.Node]bool         // the blocks whose latest statement is reached
-	strayed bool                       // a jump was in error, so the paths after it are guesses
+	echoes  map[echo]bool
+	strayed bool // a jump was in error, so the paths after it are guesses
 }
 
 func checkProgress(p *program, graph *cfg.Graph) {
 	g := &progress{
-		program: p, at: make([]waitless, len(graph.Nodes)),
+		program: p, at: make([]waitless, len(graph.Nodes)), echoes: p.findEchoes(graph),
 		born: map[*types.Symbol]waitless{}, brief: map[*types.Class]bool{}, flowing: map[*cfg.Node]bool{},
 	}
 	for _, n := range graph.Nodes {
@@ -82,6 +83,9 @@ func (g *progress) after(n *cfg.Node, w waitless) waitless {
 	}
 	switch s := n.Stmt.(type) {
 	case *core.Await:
+		if !s.Eager && g.isEchoed(n, s) {
+			return w
+		}
 		return leaving(g.await(s, w), n.Depth)
 	case *core.Jump:
 		g.strayed = true
