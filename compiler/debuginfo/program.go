@@ -200,9 +200,12 @@ type Runtime struct {
 
 	VectorLenSize Ref
 
-	// Only programs with rings have these, of VectorLenSize bytes. The items start at VectorFirst, and wrap after VectorRoom + 1.
-	VectorFirst Ref `json:",omitempty"`
+	// Only programs from Céu 0.20 on have these: how many items there is room for, and a byte that says whether that grows.
 	VectorRoom  Ref `json:",omitempty"`
+	VectorGrows Ref `json:",omitempty"`
+
+	// Only programs with rings have this. The items start there, and wrap after VectorRoom + 1. Both have VectorLenSize bytes.
+	VectorFirst Ref `json:",omitempty"`
 
 	// Only programs with vectors in data have this byte. Unless it is 0, the items are so far from the vector.
 	VectorInside Ref `json:",omitempty"`

@@ -53,6 +53,8 @@ type Type struct {
 	// A Record of a hierarchy has a tag too. Family is the types that it may really be, by tag from FirstTag on.
 	Family   []int `json:",omitempty"`
 	FirstTag int   `json:",omitempty"`
+	Numbered bool  `json:",omitempty"` // it is in an enumeration
+	Number   Ref   `json:",omitempty"` // a signed number of 32 bits
 }
 
 // Numbers says how the program computes. Older recordings have none of it.

@@ -41,6 +41,8 @@ func (c *converter) node(e syntax.Expr) Node {
 		return Index{c.node(e.X), c.node(e.Index)}
 	case *syntax.Cast:
 		return Cast{c.typ(e.Type), c.node(e.X)}
+	case *syntax.Is:
+		return Is{c.typ(e.Type), c.node(e.X)}
 	case *syntax.Sizeof:
 		if e.X != nil {
 			return Sizeof{X: c.node(e.X)}
@@ -53,7 +55,7 @@ func (c *converter) node(e syntax.Expr) Node {
 }
 
 func (c *converter) typ(written *syntax.Type) Type {
-	t := Type{Name: written.Name}
+	t := Type{Name: syntax.PlainTypeName(written.Name)}
 	for i, mod := range written.Mods {
 		switch last := i == len(written.Mods)-1; {
 		case mod.Kind == syntax.ModPointer:

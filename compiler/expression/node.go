@@ -42,9 +42,14 @@ type (
 	}
 	// Index is X[I].
 	Index struct{ X, I Node }
-	// Cast is (To) X.
+	// Cast is (To) X, or X as To.
 	Cast struct {
 		To Type
+		X  Node
+	}
+	// Is is X is Of.
+	Is struct {
+		Of Type
 		X  Node
 	}
 	// Sizeof measures X or, when that is nil, Of.
@@ -74,6 +79,7 @@ func (Binary) node() {}
 func (Field) node()  {}
 func (Index) node()  {}
 func (Cast) node()   {}
+func (Is) node()     {}
 func (Sizeof) node() {}
 
 // Dotted returns the text of a name such as Window.width, or "" for any other expression.
@@ -99,6 +105,8 @@ func Names(n Node, visit func(string)) {
 	case Field:
 		Names(n.X, visit)
 	case Cast:
+		Names(n.X, visit)
+	case Is:
 		Names(n.X, visit)
 	case Sizeof:
 		Names(n.X, visit)

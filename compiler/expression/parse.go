@@ -17,6 +17,12 @@ type Dialect string
 // AnyDialect accepts what some dialect does, to check a text before its program is known.
 const AnyDialect Dialect = ""
 
+// BytesAreText reports whether programs in d keep their text in vectors of `byte`.
+func (d Dialect) BytesAreText() bool {
+	own, isCeu := dialect.Named(string(d))
+	return isCeu && own.Has(dialect.Modern)
+}
+
 // Parse reads one expression.
 func (d Dialect) Parse(text string) (Node, error) {
 	tokens, err := scan(text)
@@ -106,6 +112,7 @@ func (d Dialect) parse(text string, tokens []token) (Node, error) {
 	attempts := []speller{{grammar: own, isType: isType}, {grammar: dialect.Default, isType: isType}}
 	if d == AnyDialect {
 		attempts[1].isType = nil
+		attempts = append(attempts, speller{grammar: dialect.Latest, isType: isType})
 	}
 	var first error
 	for _, s := range attempts {

@@ -75,6 +75,11 @@ func (s *speller) beforeOperand() bool {
 
 // afterOperand spells what follows an operand, and reports whether there is still a whole one.
 func (s *speller) afterOperand() bool {
+	if t := s.ahead(0); (t.text == "as" || t.text == "is") && s.grammar.Has(dialect.Modern) {
+		s.sign(t.text)
+		s.bareType()
+		return true
+	}
 	switch t := s.ahead(0); t.text {
 	case "and", "&&":
 		s.either(dialect.WordOperators, "and", "&&")
@@ -119,6 +124,19 @@ func (s *speller) atType(measured bool) bool {
 		return after == ")" || after == "[" || after == "?"
 	}
 	return after == ")" && (n > 2 || name.text[0] == '_')
+}
+
+// bareType spells the type after `as` or `is`: names with dots or a slash between them, and any pointers.
+func (s *speller) bareType() {
+	for s.ahead(0).isWord() {
+		if s.sign(s.ahead(0).text); s.ahead(0).text != "." && s.ahead(0).text != "/" {
+			break
+		}
+		s.sign(s.ahead(0).text)
+	}
+	for s.ahead(0).text == "&&" && !s.ahead(1).isWord() && s.ahead(1).text != "(" {
+		s.sign("&&")
+	}
 }
 
 func (s *speller) bracketedType(open, closing string) {

@@ -109,8 +109,11 @@ func (d *describer) describeRuntime() {
 	if d.program.Uses.Vectors {
 		r.VectorItems, r.VectorLen, r.VectorLenSize = d.offset("ceu_vector", "items"), d.offset("ceu_vector", "len"), d.size("size_t")
 	}
+	if d.program.Uses.Vectors && d.program.Uses.Modern {
+		r.VectorRoom, r.VectorGrows = d.offset("ceu_vector", "room"), d.offset("ceu_vector", "grows")
+	}
 	if d.program.Uses.Rings {
-		r.VectorFirst, r.VectorRoom = d.offset("ceu_vector", "first"), d.offset("ceu_vector", "room")
+		r.VectorFirst = d.offset("ceu_vector", "first")
 	}
 	if d.hasInnerVectors() {
 		r.VectorInside = d.offset("ceu_vector", "inside")
@@ -268,6 +271,9 @@ func (d *describer) describeType(t *ir.Type) debuginfo.Type {
 	if t.Lineage != nil {
 		_, described.TagSize = d.tagType()
 		described.FirstTag = t.Lineage.Tag
+		if t.Lineage.Number != nil {
+			described.Numbered, described.Number = true, d.ref(d.expr(&ir.Cast{C: "uint32_t", X: t.Lineage.Number}))
+		}
 		for _, sub := range t.Lineage.Family {
 			described.Family = append(described.Family, d.typeIndex(sub))
 		}

@@ -16,6 +16,9 @@ type Dialect struct {
 // Default is what a program is read as when nothing speaks against it.
 var Default = mustName("0.10")
 
+// Latest is the newest dialect.
+var Latest = mustName(names[len(names)-1])
+
 // DetectionOrder lists every dialect in the order that they are tried. A new one goes last, so that
 // it takes no program from another.
 var DetectionOrder = []Dialect{

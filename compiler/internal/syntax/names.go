@@ -67,3 +67,16 @@ func (p *parser) takeName() *Name {
 	}
 	return name
 }
+
+// synonyms has the types that the modern dialects spell in another way than the older ones.
+var synonyms = map[string]string{
+	"none": "void", "integer": "int", "real": "float", "r32": "f32", "r64": "f64", "on/off": "bool", "yes/no": "bool", "high/low": "bool",
+}
+
+// PlainTypeName is the name that the older dialects have for a written type.
+func PlainTypeName(name string) string {
+	if older, ok := synonyms[name]; ok {
+		return older
+	}
+	return name
+}

@@ -76,6 +76,9 @@ func (e Env) cast(n expression.Cast) (Value, error) {
 	if err != nil {
 		return v, err
 	}
+	if e.Kind(v) == debuginfo.Record && e.typeAt(e.typeNamed(n.To.Name)).Kind == debuginfo.Record {
+		return e.castData(v, n.To)
+	}
 	s, err := e.castable(v)
 	switch {
 	case err != nil:
@@ -100,6 +103,9 @@ func (e Env) cast(n expression.Cast) (Value, error) {
 // castable is v as a cast takes it: a pointer or a row of items is an address, whatever text is there.
 func (m Machine) castable(v Value) (Scalar, error) {
 	plain := m.Plain(v)
+	if len(m.typeOf(plain).Family) > 0 {
+		return m.numberOf(plain)
+	}
 	addr, _, isAddress := m.pointee(plain)
 	if kind := m.typeOf(plain).Kind; kind == debuginfo.Vector || kind == debuginfo.Array {
 		addr, isAddress = m.items(plain).at(0).Addr, true

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/ceutui/ceutui/compiler/debuginfo"
 	"github.com/ceutui/ceutui/compiler/expression"
@@ -46,7 +47,7 @@ func (e Env) Eval(n expression.Node) (Value, error) {
 	case expression.Bool:
 		return computed(boolean(bool(n))), nil
 	case expression.String:
-		return computed(Scalar{Kind: Text, Text: string(n)}), nil
+		return computed(Scalar{Kind: Text, Text: strings.TrimSuffix(string(n), "\x00")}), nil // as a vector of bytes is shown
 	case expression.Name:
 		return e.name(string(n))
 	case expression.Field:
@@ -59,6 +60,8 @@ func (e Env) Eval(n expression.Node) (Value, error) {
 		return e.binary(n)
 	case expression.Cast:
 		return e.cast(n)
+	case expression.Is:
+		return e.is(n)
 	case expression.Sizeof:
 		return e.sizeof(n)
 	}

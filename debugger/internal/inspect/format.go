@@ -65,6 +65,9 @@ func (f *formatter) value(v Value) {
 		} else {
 			f.write("nil")
 		}
+	case f.looksLikeText(v):
+		text, _ := f.text(v)
+		f.write(quoteBytes(text))
 	case t.Kind == debuginfo.Vector || t.Kind == debuginfo.Array:
 		items := f.items(v)
 		f.list("[", "]", int(min(items.count, formatLength)), func(i int) { f.value(items.at(uint64(i))) })
@@ -80,6 +83,16 @@ func (f *formatter) value(v Value) {
 	default:
 		f.scalar(v)
 	}
+}
+
+// quoteBytes shows the zero that ends a text, since it counts in the length.
+func quoteBytes(text string) string {
+	spelt, ended := strings.CutSuffix(text, "\x00")
+	quoted := strconv.Quote(spelt)
+	if ended {
+		return quoted[:len(quoted)-1] + `\0"`
+	}
+	return quoted
 }
 
 // Occupancy writes how full a pool is: "3/5", or "3" when it has no bound.

@@ -1,6 +1,10 @@
 package inspect
 
-import "github.com/ceutui/ceutui/compiler/debuginfo"
+import (
+	"math"
+
+	"github.com/ceutui/ceutui/compiler/debuginfo"
+)
 
 // An itemList is the items of a vector or an array, in their logical order.
 type itemList struct {
@@ -47,4 +51,17 @@ func (l itemList) spans(count uint64) []Span {
 	}
 	run := l.slots - l.first
 	return []Span{{l.at(0).Addr, run * l.size}, {l.start.Addr, (count - run) * l.size}}
+}
+
+// room is `$$v`. Since Céu 0.20 an alias knows the limit of its vector, and one without a limit has the room that it uses.
+func (m Machine) room(v Value) int {
+	r := &m.Runtime
+	if r.VectorGrows == 0 || m.typeOf(v).Kind != debuginfo.Vector {
+		return max(m.Capacity(v), 0)
+	}
+	field := r.VectorRoom
+	if m.bits(v, m.Ref(r.VectorGrows), 1) != 0 {
+		field = r.VectorLen
+	}
+	return int(min(m.bits(v, m.Ref(field), m.Ref(r.VectorLenSize)), math.MaxInt32))
 }

@@ -64,7 +64,7 @@ func (e Env) unary(n expression.Unary) (Value, error) {
 		if e.typeOf(v).Kind != debuginfo.Tree {
 			v = e.Plain(v)
 		}
-		return e.integer(max(e.Capacity(v), 0)), nil
+		return e.integer(e.room(v)), nil
 	case "&&":
 		return e.addressOf(v)
 	}

@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/ceutui/ceutui/compiler/debuginfo"
 	"github.com/ceutui/ceutui/debugger/internal/history"
@@ -94,16 +96,6 @@ func (m Machine) Plain(v Value) Value {
 	return v
 }
 
-// actual gives data of a hierarchy the type that its tag names.
-func (m Machine) actual(v Value) Value {
-	if t := m.typeOf(v); len(t.Family) > 0 {
-		if i := m.bits(v, m.Ref(t.TagAt), uint64(max(t.TagSize, 0))) - uint64(t.FirstTag); i < uint64(len(t.Family)) {
-			v.Type = t.Family[i]
-		}
-	}
-	return v
-}
-
 // option returns what an option holds.
 func (m Machine) option(v Value) (Value, bool) {
 	t := m.typeOf(v)
@@ -147,6 +139,24 @@ func (m Machine) isText(t *debuginfo.Type) bool {
 		return elem.Kind == debuginfo.Char || elem.Name == "_char"
 	}
 	return false
+}
+
+// holdsBytes reports whether a type is a vector of `byte`, which is how Céu has kept text since 0.20.
+func (m Machine) holdsBytes(t *debuginfo.Type) bool {
+	return t.Kind == debuginfo.Vector && m.typeAt(t.Elem).Name == "byte" && m.Syntax().BytesAreText()
+}
+
+// looksLikeText reports whether v is a vector of bytes that spell two or more characters, or any and a final zero.
+func (m Machine) looksLikeText(v Value) bool {
+	if !m.holdsBytes(m.typeOf(v)) {
+		return false
+	}
+	text, _ := m.text(v)
+	spelt := strings.TrimSuffix(text, "\x00")
+	isControl := func(r rune) bool {
+		return r == utf8.RuneError || !unicode.IsPrint(r) && !strings.ContainsRune("\n\r\t", r)
+	}
+	return len(text) > 1 && !strings.ContainsFunc(spelt, isControl)
 }
 
 // PointsToText reports whether a program has a type that is a pointer to characters.
@@ -236,6 +246,10 @@ func (m Machine) scalarOf(v Value) (Scalar, error) {
 		if text, ok := m.text(v); ok {
 			return Scalar{Kind: Text, Text: text}, nil
 		}
+	}
+	if m.holdsBytes(t) {
+		text, _ := m.text(v)
+		return Scalar{Kind: Text, Text: strings.TrimSuffix(text, "\x00")}, nil
 	}
 	kind, ok := m.scalarKind(t)
 	if !ok {

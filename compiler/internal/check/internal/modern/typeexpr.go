@@ -1,17 +1,11 @@
 package modern
 
 import (
-	"cmp"
 	"math"
 
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
-
-// synonyms has the types that these dialects spell in another way than package types.
-var synonyms = map[string]string{
-	"none": "void", "integer": "int", "real": "float", "r32": "f32", "r64": "f64", "on/off": "bool", "yes/no": "bool", "high/low": "bool",
-}
 
 var (
 	sizeType   = types.Basic("usize")
@@ -19,7 +13,7 @@ var (
 )
 
 func (r *resolver) baseType(t *syntax.Type) *types.Type {
-	if basic := types.Basic(cmp.Or(synonyms[t.Name], t.Name)); basic != nil {
+	if basic := types.Basic(syntax.PlainTypeName(t.Name)); basic != nil {
 		return basic
 	}
 	switch sym, _ := r.find(t.Name); {
