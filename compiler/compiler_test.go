@@ -82,8 +82,8 @@ func TestALibraryGetsNoWarningsThatItsMakefileSwitchesOff(t *testing.T) {
 	const careless = "do/_ var int unset; var int copy = unset; end\n"
 	main, library := filepath.Join(root, "main.ceu"), filepath.Join(root, "library")
 	program, diags := Check(main, Options{IncludeDirs: []string{root, library}, Overlay: map[string]string{
-		main:                             "#include \"theirs.ceu\"\n#include \"mine.ceu\"\nescape 0;",
-		filepath.Join(root, "mine.ceu"):  careless,
+		main:                                 "#include \"theirs.ceu\"\n#include \"mine.ceu\"\nescape 0;",
+		filepath.Join(root, "mine.ceu"):      careless,
 		filepath.Join(library, "theirs.ceu"): careless,
 	}})
 	if program.Dialect() != "0.30" || len(diags) != 1 || filepath.Base(diags[0].Pos.File.Path) != "mine.ceu" {

@@ -141,8 +141,8 @@ type (
 		Stmt  Stmt
 		Call  *syntax.Call // in place of Stmt: the part of the next statement that it guards
 		Body  *Block
-		Owner *Block // the rule on lifetimes fills it in
-		Vars []syntax.Expr // what the source says that it is for; they are not evaluated
+		Owner *Block        // the rule on lifetimes fills it in
+		Vars  []syntax.Expr // what the source says that it is for; they are not evaluated
 
 		Lock *types.Symbol // an alias of the lock that Body releases, for the debugger
 	}

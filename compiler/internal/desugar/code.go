@@ -14,6 +14,9 @@ import (
 // parameters and then its public fields.
 func (d *desugarer) codeDecl(s *syntax.CodeDecl) core.Stmt {
 	sym := d.info.Defs[s.Name]
+	if sym.Kind == types.FuncSym && sym.Dispatch != nil {
+		return d.dynamicTight(s, sym)
+	}
 	if sym.Kind == types.FuncSym {
 		return d.tightCode(s, sym)
 	}
@@ -29,6 +32,10 @@ func (d *desugarer) codeDecl(s *syntax.CodeDecl) core.Stmt {
 	}
 	if s.Body == nil { // nothing invokes it
 		class.Body = d.at(s).block()
+		return class
+	}
+	if sym.Dispatch != nil {
+		class.Body = d.dispatch(sym.Dispatch, class, class.Class.Result)
 		return class
 	}
 	class.Body = d.codeBody(s, class.Class.Result)
@@ -81,6 +88,9 @@ func (d *desugarer) passing(call *syntax.Call, class *types.Class) *core.Block {
 	for i, arg := range call.Args {
 		param := d.at(arg).typed(d.at(arg).builtField(class, class.Members[i]), class.Members[i].Type)
 		ctor.Stmts = append(ctor.Stmts, d.store(inner(arg, "assign"), param, d.expr(arg), false))
+	}
+	if choice, value := d.choice(call); choice != nil {
+		ctor.Stmts = append(ctor.Stmts, asInner(d.at(call).assign(d.at(call).builtField(class, choice), value)))
 	}
 	return ctor
 }
@@ -141,7 +151,7 @@ func (d *desugarer) awaited(at core.Origin, event syntax.Expr, into []syntax.Exp
 	switch await.Inner = true; {
 	case class == nil:
 		await.Event = &syntax.BadExpr{ExprAt: exprAt(call)}
-	case call.Rec:
+	case d.recurs(call):
 		before, after = d.onHeap(at, call, class, await)
 	default:
 		org := d.held(at, call, class, class.Name)
@@ -188,7 +198,7 @@ func (d *desugarer) spawnCode(s *syntax.SpawnCode, into []syntax.Expr) core.Stmt
 	if class == nil || len(into) > 1 {
 		return nil
 	}
-	if s.Pool != nil || s.Call.Rec {
+	if s.Pool != nil || d.recurs(s.Call) {
 		return d.spawnInPool(s, class, into)
 	}
 	name := class.Name

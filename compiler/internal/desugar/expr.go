@@ -152,6 +152,9 @@ func (d *desugarer) unary(e *syntax.Unary) syntax.Expr {
 func (d *desugarer) call(e *syntax.Call) *syntax.Call {
 	c := *e
 	c.Fn, c.Args, c.Finalizer = d.expr(e.Fn), d.exprs(e.Args), nil
+	if choice, value := d.choice(e); choice != nil {
+		c.Args = append(slices.Clip(c.Args), value)
+	}
 	ctor, builds := d.info.Constructors[e]
 	if builds && ctor.Data.Defaults == nil {
 		c.Args = d.withArrays(ctor.Fields(), c.Args)

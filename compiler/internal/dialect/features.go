@@ -110,7 +110,7 @@ var (
 	HidingWarnings      = row(no, yes, yes, yes, yes, yes, yes, yes) // a declaration that hides another gets a warning
 	StrictRules         = row(no, no, no, yes, yes, yes, yes, yes)   // the rules marked † in the manual give errors
 	GuardedContinue     = row(no, no, no, yes, yes, no, no, no)      // `continue` only ends an `if` that stands directly in its loop
-	NoPointerEvents     = row(no, no, no, yes, yes, no, no, no)   // an internal event may be declared with a pointer, but sends none
+	NoPointerEvents     = row(no, no, no, yes, yes, no, no, no)      // an internal event may be declared with a pointer, but sends none
 	BindOnce            = row(no, no, no, yes, yes, yes, yes, yes)   // an alias is never bound again
 	MovingElements      = row(no, no, no, yes, yes, no, no, no)      // the elements of a vector have no address
 	OptionalResources   = row(no, no, no, yes, yes, no, no, no)      // a pointer from C is bound to an optional alias

@@ -73,6 +73,9 @@ type Info struct {
 	// Any other `this` or `outer` is the enclosing organism, also inside a Traverse.
 	Built map[*syntax.Context]bool
 
+	// Invocations has each Call of a `/dynamic` code.
+	Invocations map[*syntax.Call]Invocation
+
 	generated map[*syntax.Name]*Symbol
 }
 
@@ -101,6 +104,7 @@ func NewInfo() *Info {
 		Watchings:    map[*syntax.Assign]bool{},
 		Escapes:      map[*syntax.Return]bool{},
 		Built:        map[*syntax.Context]bool{},
+		Invocations:  map[*syntax.Call]Invocation{},
 		generated:    map[*syntax.Name]*Symbol{},
 	}
 }

@@ -9,11 +9,14 @@ type Scope struct {
 }
 
 // Add declares sym, which hides an earlier one of its name.
-func (s *Scope) Add(sym *Symbol) {
+func (s *Scope) Add(sym *Symbol) { s.AddAs(sym.Name, sym) }
+
+// AddAs is Add for a symbol that goes by another name here.
+func (s *Scope) AddAs(name string, sym *Symbol) {
 	if s.byName == nil {
 		s.byName = map[string]*Symbol{}
 	}
-	s.byName[sym.Name] = sym
+	s.byName[name] = sym
 	s.Symbols = append(s.Symbols, sym)
 }
 

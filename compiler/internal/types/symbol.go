@@ -42,6 +42,7 @@ type Symbol struct {
 	IsOutput   bool             // the field stands under `output:`
 	Request    *Request         // of a RequestSym
 	Body       *Symbol          // of an output: the function that each emit calls
+	Dispatch   *Dispatch        // of a `/dynamic` code
 	Generated  bool             // shorthand needs it, and the source does not name it
 }
 

@@ -57,6 +57,7 @@ func (r *resolver) codeDecl(d *syntax.CodeDecl) {
 	}
 	if isNew {
 		r.signature(c, d)
+		r.startDispatch(c, d)
 	} else if !r.repeatSignature(c, d) {
 		// Its body is still resolved, as that of a code which nothing can name.
 		r.code = r.unlisted(d)
@@ -80,7 +81,8 @@ func (r *resolver) prototypeOf(d *syntax.CodeDecl) *code {
 	case c == nil && sameScope:
 		r.Error(d.Name, "redeclared", "`%s` is already declared as data", old.Name).Note(old.Pos, "declared here")
 	case c == nil:
-	case c.decl.Body != nil && d.Body != nil && sameScope:
+	case c.decl.Body != nil && d.Body != nil && sameScope && d.Dynamic && c.decl.Dynamic && old.Dispatch == nil: // that has been reported
+	case c.decl.Body != nil && d.Body != nil && sameScope && (!d.Dynamic || !c.decl.Dynamic):
 		r.Error(d.Name, "redeclared", "`%s` already has a body", old.Name).Note(c.decl.Pos(), "the first one").
 			Hint("rename one of them, or declare both `/dynamic`")
 	case sameScope && c.decl.Awaits != d.Awaits:
@@ -133,15 +135,25 @@ func (r *resolver) signature(c *code, d *syntax.CodeDecl) {
 	}
 	class := c.symbol.Type.Class
 	class.Members, class.Result, class.Code.Throws = members, c.result, r.thrownBy(d)
-	if d.Recursive && c.result.Kind != types.Void {
+	if d.Recursive {
+		c.mayRecur()
+	}
+}
+
+// mayRecur readies a `code/await` to be awaited from inside itself.
+func (c *code) mayRecur() {
+	if class := c.symbol.Type.Class; class.Code.Into == nil && c.result.Kind != types.Void {
 		into := types.Wrap(types.Option, types.Wrap(types.Alias, c.result.Optional()))
-		class.Code.Into = &types.Symbol{Kind: types.VarSym, Name: "into", Pos: d.Pos(), Type: into, Class: class, Generated: true}
+		class.Code.Into = &types.Symbol{Kind: types.VarSym, Name: "into", Pos: c.symbol.Pos, Type: into, Class: class, Generated: true}
 	}
 }
 
 // repeatSignature is signature for a code that has one already, and reports whether d agrees with that.
 // The members stay the same symbols, since they may have been used meanwhile.
 func (r *resolver) repeatSignature(c *code, d *syntax.CodeDecl) bool {
+	if d.Dynamic && c.symbol.Dispatch != nil {
+		return r.variantSignature(c, d)
+	}
 	decls := slices.Concat(d.Params, d.Fields)
 	var members []*types.Symbol
 	for _, s := range decls {
@@ -188,10 +200,7 @@ func (r *resolver) member(s syntax.Stmt) *types.Symbol {
 }
 
 func (r *resolver) declareMember(s syntax.Stmt, sym *types.Symbol) *types.Symbol {
-	if event, ok := s.(*syntax.EventDecl); ok {
-		return r.declare(event.Name, sym)
-	}
-	return r.declare(s.(*syntax.VarDecl).Name, sym)
+	return r.declare(memberName(s), sym)
 }
 
 func (r *resolver) resultOf(d *syntax.CodeDecl) *types.Type {

@@ -13,6 +13,7 @@ import (
 func (r *resolver) invoke(e *syntax.Call, c *code) {
 	c.invoked = cmp.Or(c.invoked, syntax.Node(e))
 	r.arguments(e, "`"+c.symbol.Name+"`", c.params, e.Args)
+	r.dispatched(e, c)
 	switch {
 	case e.Rec && !c.decl.Recursive:
 		r.Error(e, "call-rec", "`%s` is not declared `/recursive`", c.symbol.Name).Note(c.symbol.Pos, "declared here").Hint("remove `/recursive`")
@@ -57,7 +58,9 @@ func (r *resolver) start(e *syntax.Call, inPool bool) *code {
 		r.startedAsMethod(e)
 		r.outputs(e, e.Outputs, c)
 		r.mayThrow(e, "`"+sym.Name+"` may throw", sym.Type.Class.Code.Throws...)
-		if !inPool && !c.decl.Recursive {
+		if r.info.Invocations[e].Inside { // one body of a dynamic code may invoke another
+			c.mayRecur()
+		} else if !inPool && !c.decl.Recursive {
 			r.hold(e, c)
 		}
 		return c
