@@ -45,7 +45,7 @@ func TestLowering(t *testing.T) {
 }
 
 func TestLoweringsHoldEveryOp(t *testing.T) {
-	seen := map[string]bool{"*ir.Throw": true}
+	seen := map[string]bool{}
 	note := func(op ir.Op) bool {
 		seen[fmt.Sprintf("%T", op)] = true
 		return false

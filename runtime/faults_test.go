@@ -44,6 +44,23 @@ func TestModernFaultsNameTheirStatement(t *testing.T) {
 	})
 }
 
+func TestFaultsOfCodesNameTheirStatement(t *testing.T) {
+	const (
+		brief   = "code/await Brief (none) -> (var int x) -> none do x = 1; end "
+		endless = "code/await Endless (none) -> (var int x) -> NEVER do x = 1; await FOREVER; end "
+	)
+	expectFaults(t, "0.40", map[string]faultCase{
+		"ended":       {brief + "var&? Brief b = spawn Brief();", "escape b!.x;", "instance has ended"},
+		"stale alias": {endless + "var&? Endless e; event none go; spawn do e = spawn Endless(); await go; end var& Endless kept = &e!; emit go;", "escape kept.x;", "instance has ended"},
+		"stale field": {"code/await Show (none) -> (var& int x) -> NEVER do do var int v = 1; x = &v; end await FOREVER; end var& Show s = spawn Show();", "escape s.x;", "variable has ended"},
+		"full pool":   {endless + "pool[0] Endless none_; var& Endless e =", "spawn Endless() in none_; escape 0;", "the pool is full"},
+		"never":       {"code/await Short (none) -> NEVER do", "end spawn Short(); escape 0;", "Short reached its end"},
+		"no result":   {"code/call Lost (none) -> int do", "end escape call Lost();", "Lost reached its end"},
+		"uncaught":    {`var Exception e = val Exception("no disk");`, "throw e;", "nothing catches this Exception: no disk"},
+		"other type":  {"data Exception.Io; var Exception.Io? io; var Exception e = val Exception(_); catch io do", "throw e; end escape 0;", "nothing catches"},
+	})
+}
+
 func expectFaults(t *testing.T, dialect string, cases map[string]faultCase) {
 	for name, c := range cases {
 		t.Run(name, func(t *testing.T) {

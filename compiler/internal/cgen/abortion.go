@@ -54,6 +54,9 @@ func (g *generator) endFunction(u *ir.Unit) {
 		} else {
 			g.clear(whole, "ceu_cause")
 		}
+		if u.Code != nil && u.Code.Lends {
+			g.line("ceu_forget((uintptr_t)ceu_self, sizeof *ceu_self);")
+		}
 		died := "ceu_org_died"
 		if g.hasLateSlots() && u.Kind == debuginfo.ClassUnit {
 			died = "ceu_org_died_keeping_room"

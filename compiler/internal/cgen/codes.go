@@ -43,6 +43,23 @@ func (g *generator) watchers() []*ir.Gate {
 	return slices.DeleteFunc(slices.Clone(g.byKind[debuginfo.EndGate]), func(gate *ir.Gate) bool { return gate.Callee != nil })
 }
 
+// forget writes the walk that empties the aliases of the variables of an instance that ends.
+func (g *generator) forget() {
+	if !slices.ContainsFunc(g.program.Units, func(u *ir.Unit) bool { return u.Code != nil && u.Code.Lends }) {
+		return
+	}
+	g.entry("void ceu_forget(uintptr_t ceu_from CEU_UNUSED, size_t ceu_size CEU_UNUSED)", g.walk(&walk{
+		name: "forget", params: []string{"uintptr_t ceu_from", "size_t ceu_size"},
+		units: slices.DeleteFunc(slices.Clone(g.program.Units), func(u *ir.Unit) bool { return len(u.Lent) == 0 }),
+		eachOne: func() {
+			for _, v := range g.unit.Lent {
+				alias := g.member(v.C)
+				g.when("(uintptr_t)"+alias+" - ceu_from < ceu_size", func() { g.set(alias, "("+v.Type.C+")NULL") })
+			}
+		},
+	}))
+}
+
 // catches writes the function that offers an exception to the catch at ceu_owner.
 func (g *generator) catches(w *walk) {
 	w.params, w.runs, w.pausable = []string{valuesParam, ownerParam}, true, false

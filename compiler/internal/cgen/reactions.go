@@ -40,6 +40,7 @@ func (g *generator) reactions() {
 	g.timers()
 	g.asyncs()
 	g.threads()
+	g.forget()
 	if g.watches() {
 		g.deathWalks()
 	}

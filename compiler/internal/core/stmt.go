@@ -63,6 +63,9 @@ type (
 		Origin
 		Target, Value syntax.Expr
 		Force         bool
+
+		// Until is the block whose end unbinds a public alias of what ends with that block. The rule on scopes fills it in.
+		Until *Block
 	}
 
 	// Call drops the value of a call.

@@ -309,15 +309,15 @@ func (d *desugarer) lock(s *syntax.Lock) core.Stmt {
 		return b.typed(b.member(b.name(alias), t.Data.Field(name)), t.Data.Field(name).Type)
 	}
 	set := func(value int) core.Stmt {
-		return &core.Assign{Origin: inner(s, "lock"), Target: field(types.IsLocked), Value: b.number(value)}
+		return &core.Assign{Origin: inner(s, core.LockKeyword), Target: field(types.IsLocked), Value: b.number(value)}
 	}
 	free := b.unary(syntax.Not, field(types.IsLocked), types.BoolType)
-	wait := &core.Await{Origin: inner(s, "lock"), Event: field(types.Unlocked), Until: free}
-	release := b.block(set(0), &core.Emit{Origin: inner(s, "lock"), Event: field(types.Unlocked)})
+	wait := &core.Await{Origin: inner(s, core.LockKeyword), Event: field(types.Unlocked), Until: free}
+	release := b.block(set(0), &core.Emit{Origin: inner(s, core.LockKeyword), Event: field(types.Unlocked)})
 	return b.block(
 		&core.Var{Origin: inner(s, "var"), Symbol: alias, Init: b.bind(b.name(alias), d.expr(s.Lock))},
-		&core.If{Origin: origin(s, "lock"), Cond: field(types.IsLocked), Then: b.block(wait)},
-		set(1), &core.Finalize{Origin: inner(s, "lock"), Body: release, Lock: alias}, d.block(s.Body))
+		&core.If{Origin: origin(s, core.LockKeyword), Cond: field(types.IsLocked), Then: b.block(wait)},
+		set(1), &core.Finalize{Origin: inner(s, core.LockKeyword), Body: release, Lock: alias}, d.block(s.Body))
 }
 
 // outerName is `outer.x` as the plain name, whose symbol says where it lives.

@@ -104,6 +104,7 @@ type Unit struct {
 
 	Watched bool   // someone may await the end of an instance, or hold an option pointer to one
 	Weak    []*Var // option pointers to organisms, and vectors of them; they share no memory
+	Lent    []*Var // optional aliases that may name a variable of an instance that Lends; nor do they
 
 	Frame *Frame
 	Code  *Code
@@ -112,6 +113,7 @@ type Unit struct {
 // A Code is what makes a unit a `code/await`.
 type Code struct {
 	Params int
+	Lends  bool // its end empties the aliases of its variables
 
 	// State, if anyone asks, is 0 while an instance runs and Ended once it has a result.
 	// While the trail at Callers[i] awaits it, it is FirstCaller+i.

@@ -41,6 +41,7 @@ func (l *lowerer) value(e syntax.Expr) ir.Expr {
 	if u, ok := e.(*syntax.Unary); ok && u.Op == syntax.AliasOf {
 		return x
 	}
+	x = l.unexpired(e, x)
 	if t.Kind == types.Alias && !isTree(t.Elem) && t.Elem.Kind != types.Array {
 		return ir.Deref(x)
 	}

@@ -19,6 +19,10 @@ func (l *lowerer) findFinalizers(body *core.Block) {
 					standsIn[finalize] = s
 				}
 			}
+		case *core.Assign:
+			if s.Until != nil {
+				l.expiring[l.symbolOf(s.Target)] = true
+			}
 		case *core.Finalize:
 			l.finalized[s.Owner] = true
 			if s.Owner != standsIn[s] {

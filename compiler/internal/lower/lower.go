@@ -42,6 +42,8 @@ type lowerer struct {
 	glue      map[*types.Symbol]*ir.Func // by member of an interface
 	casts     map[*types.Class]*ir.Func
 	links     map[*ir.Func]*frameLink
+	expiring  map[*types.Symbol]bool
+	doubtful  map[*types.Class]bool
 	intos     map[*ir.Unit]*types.Symbol // as in types.Code
 	deferred  []func()                   // runs once every class is lowered
 	exits     map[core.Stmt]*exit
@@ -108,6 +110,8 @@ func Program(tree *core.Program, options Options) *ir.Program {
 		names:     map[string]bool{},
 		casts:     map[*types.Class]*ir.Func{},
 		intos:     map[*ir.Unit]*types.Symbol{},
+		doubtful:  map[*types.Class]bool{},
+		expiring:  map[*types.Symbol]bool{},
 		links:     map[*ir.Func]*frameLink{},
 		shown:     map[*ir.Var]bool{},
 	}
@@ -120,6 +124,7 @@ func Program(tree *core.Program, options Options) *ir.Program {
 	l.findLuaStates(tree.Body)
 	l.findAddressedEvents(tree.Body)
 	l.findThrows(tree.Body)
+	l.findDoubtfulCodes(tree.Body)
 	main := l.newUnit(debuginfo.MainUnit, "Main", options.Start, nil)
 	l.units[info.Main] = main
 	for _, class := range info.Classes {
@@ -127,7 +132,7 @@ func Program(tree *core.Program, options Options) *ir.Program {
 			l.units[class] = l.newUnit(debuginfo.ClassUnit, class.Name, class.Decl.Pos(), class.Result)
 		}
 		if class.Code != nil {
-			l.units[class].Code = &ir.Code{Params: class.Code.Params}
+			l.units[class].Code = &ir.Code{Params: class.Code.Params, Lends: l.lends(class)}
 		}
 	}
 	for _, u := range l.program.Units { // now that a result can point to any of them

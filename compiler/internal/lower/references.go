@@ -123,7 +123,7 @@ func (l *lowerer) aliasOf(e syntax.Expr) ir.Expr {
 	t := l.typeOf(e)
 	switch {
 	case isCall(e), isRaw(e), t.Kind == types.Alias, t.Kind == types.Option && t.Elem.Kind == types.Alias:
-		return l.raw(e)
+		return l.unexpired(e, l.raw(e))
 	case isTree(t):
 		return l.subtree(e)
 	}
@@ -146,7 +146,7 @@ func (l *lowerer) unwrap(option syntax.Expr) ir.Expr {
 	c := l.typ(t)
 	switch {
 	case t.MayNameInstance():
-		return &ir.Cast{C: c.C, X: ir.Apply("ceu_running", x, l.here())}
+		return l.running(x, t)
 	case t.IsWeak():
 		return &ir.Cast{C: c.C, X: ir.Apply("ceu_unwrap", ir.Apply("ceu_if_alive", x), l.here())}
 	case isNullable(t):

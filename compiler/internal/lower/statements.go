@@ -34,6 +34,7 @@ func (l *lowerer) statement(s core.Stmt) {
 	case *core.Assign:
 		l.step(s)
 		l.assignStmt(s)
+		l.expire(s)
 	case *core.Call:
 		l.callStmt(s)
 	case *core.Raw:

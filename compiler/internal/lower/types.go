@@ -88,6 +88,9 @@ func (l *lowerer) typ(t *types.Type) *ir.Type {
 	case types.Null:
 		return anyPointer
 	case types.Pointer, types.Alias:
+		if l.isDoubtful(t) {
+			return l.doubtfulType(t)
+		}
 		return l.reference(t)
 	case types.Option:
 		return l.option(t)
@@ -156,6 +159,9 @@ func (l *lowerer) reference(t *types.Type) *ir.Type {
 
 func (l *lowerer) option(t *types.Type) *ir.Type {
 	elem := l.typ(t.Elem)
+	if l.isDoubtful(t.Elem) {
+		return elem
+	}
 	option := &ir.Type{Kind: debuginfo.Option, Name: elem.Name + "?", C: elem.C, Elem: elem}
 	if option.IsWeak() {
 		l.watch(elem.Elem.Units)

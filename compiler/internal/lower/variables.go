@@ -50,12 +50,16 @@ func (l *lowerer) varOf(symbol *types.Symbol) *ir.Var {
 func (l *lowerer) allocate(symbol *types.Symbol) {
 	t, memory := l.typ(symbol.Type), l.memory
 	weak := l.fn == nil && t.HoldsWeak()
-	if weak || l.fn == nil && l.pinned[symbol] {
+	lent := l.fn == nil && l.isLent(symbol.Type)
+	if weak || lent || l.fn == nil && l.pinned[symbol] {
 		memory = l.unit.Memory
 	}
 	v := l.newVar(symbol.Name, t, symbol.Pos, memory)
 	if weak {
 		l.unit.Weak = append(l.unit.Weak, v)
+	}
+	if lent {
+		l.unit.Lent = append(l.unit.Lent, v)
 	}
 	v.Hidden = symbol.Generated || symbol.Type.Named().Kind == types.Event
 	l.vars[symbol] = v

@@ -183,8 +183,7 @@ func (r *reaction) step(t *thread) {
 	case flow.Step:
 		t.at = n.Next
 	case flow.Choose:
-		r.prune(t)
-		t.branch(r.choices.choose(n))
+		r.choose(t)
 	case flow.Count:
 		t.branch(r.count(n))
 	case flow.Again:
@@ -211,6 +210,16 @@ func (r *reaction) step(t *thread) {
 	case flow.Halt:
 		t.status = dead
 	}
+}
+
+// choose knows whether a lock is held, and else goes either way.
+func (r *reaction) choose(t *thread) {
+	if lock := t.at.Event; lock.Kind == flow.Variable {
+		t.branch(r.find(func(at *flow.Node) bool { return at.Op == flow.Defer && at.Event == lock }) != nil)
+		return
+	}
+	r.prune(t)
+	t.branch(r.choices.choose(t.at))
 }
 
 func (t *thread) branch(first bool) {

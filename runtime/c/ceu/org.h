@@ -27,6 +27,11 @@ typedef struct ceu_org {
 #endif
 } ceu_org;
 
+CEU_HELPER void *ceu_bound(const void *alias, int site CEU_UNUSED) {
+    CEU_CHECK(alias, site, "use of an alias that is not bound, or whose variable has ended");
+    return (void *)alias;
+}
+
 /* The instance of `type` whose variable `member` is the instance `held`. */
 #define CEU_HOLDER(type, member, held) ((type *)(void *)((char *)(held) - offsetof(type, member)))
 

@@ -203,6 +203,9 @@ func (b *builder) block(block *core.Block) {
 		if r.holds && b.tail != nil {
 			b.pos = block.Close
 			b.add(Leave).Scope = r
+			if r.lock != nil {
+				b.signal(*r.lock)
+			}
 		}
 	})
 	b.blocks[block], b.mark = outer, mark

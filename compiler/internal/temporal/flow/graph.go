@@ -72,7 +72,7 @@ type Node struct {
 	Label    string // what an Await awaits, as written
 	Wait     Wait
 	Input    *InputEvent
-	Event    Place
+	Event    Place // also of the lock that a Defer holds, or that a Choose goes to Next for while it is held
 	Micros   int64 // how long a Timer is, or its unit when Varies
 	Varies   bool
 	Eager    bool // an emit wakes it even in the reaction that reached it
@@ -123,8 +123,9 @@ type Region struct {
 	Starter *Region // the trail that starts it
 	Name    string  // of an organism
 
-	holds bool // organisms or finalizers end with it
-	first int  // the ID of its first node
+	holds bool   // organisms or finalizers end with it
+	lock  *Place // the event of the lock that it holds
+	first int    // the ID of its first node
 }
 
 // Within reports whether r is outer or lies inside it.

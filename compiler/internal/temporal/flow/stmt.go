@@ -57,6 +57,9 @@ func (b *builder) declaration(s core.Stmt) bool {
 
 // effect builds what s does.
 func (b *builder) effect(s core.Stmt) {
+	if b.lockEffect(s) {
+		return
+	}
 	switch s := s.(type) {
 	case *core.Var:
 		b.variable(s)
@@ -201,6 +204,10 @@ func (b *builder) escape(s *core.Jump) {
 func (b *builder) choice(s *core.If) {
 	b.add(Step)
 	b.read(s.Cond)
+	if s.Keyword == "kill" { // killing what has ended does nothing anyway
+		b.block(s.Then)
+		return
+	}
 	if value, ok := b.constant(s.Cond); ok {
 		if value != 0 {
 			b.block(s.Then)

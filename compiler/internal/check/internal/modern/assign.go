@@ -172,7 +172,7 @@ func (r *resolver) bind(value syntax.Expr, to *types.Type, what string) {
 		r.Error(named, "bad-alias", "an alias cannot name a variable of C").Hint("bind it to the result of a C function, with `finalize`")
 	case isCall && want.Kind != types.Native && from.Kind == types.Native:
 		r.Error(named, "bad-alias", "what C returns can only be bound to an alias of a C type, not %s", r.spell(to))
-	case !isCall && !r.isLocation(named):
+	case !isCall && !r.isLocation(named), isCall && from.Kind == types.Void:
 		r.Error(named, "not-addressable", "an alias must name a variable, and this is only a value").Hint("store it in a variable first")
 	case r.isElement(named):
 		r.Error(named, "bad-alias", "an alias cannot name an element of a vector, which may move or go").Hint("keep its index, or copy it")

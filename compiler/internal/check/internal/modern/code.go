@@ -28,6 +28,7 @@ type codeState struct {
 	ordered []*code
 
 	lockData *types.DataType
+	luaError *types.DataType // nil once there has been a warning of it
 }
 
 // codePlace is the part of a place that is about codes.

@@ -33,6 +33,14 @@ func (r *resolver) mayThrow(at syntax.Node, what string, thrown ...*types.DataTy
 	}
 }
 
+// luaMayThrow warns only of the first Lua statement whose errors nothing catches, since most programs catch none.
+func (r *resolver) luaMayThrow(s *syntax.Lua) {
+	if r.luaError != nil && !slices.ContainsFunc(r.caught, r.luaError.Is) {
+		r.mayThrow(s, "an error in Lua throws", r.luaError)
+		r.luaError = nil
+	}
+}
+
 func (r *resolver) throw(s *syntax.Throw) {
 	switch t := r.value(s.Value); {
 	case t.Kind == types.Invalid:

@@ -59,7 +59,9 @@ func (r *resolver) escape(s *syntax.Escape) {
 		}
 	default:
 		r.info.Targets[s] = to.target
-		if s.Value != nil {
+		if s.Value != nil && aliased(s.Value) == nil { // it is stored through an alias
+			r.convert(s.Value, to.want.Value(), "the result")
+		} else if s.Value != nil {
 			r.convert(s.Value, to.want, "the result")
 		}
 		return

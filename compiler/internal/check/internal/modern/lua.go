@@ -7,6 +7,7 @@ import (
 
 // lua resolves Lua whose value goes to a place of type to, which is nil when there is none.
 func (r *resolver) lua(s *syntax.Lua, to *types.Type) {
+	r.luaMayThrow(s)
 	for _, arg := range s.Args {
 		if t := r.value(arg); !t.IsScalar() && !isBytes(t) {
 			hintAccess(r.Error(arg, "type-mismatch", "Lua cannot take %s", r.spell(t)).Hint("it takes numbers, bools, pointers and vectors of `byte`"), t)

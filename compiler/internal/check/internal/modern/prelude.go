@@ -33,4 +33,5 @@ func (r *resolver) predeclare() {
 	exception := data("Exception", map[*types.Symbol]syntax.Expr{message: text}, message)
 	lua := data("Exception.Lua", map[*types.Symbol]syntax.Expr{message: text}, message)
 	lua.Super, exception.Subs = exception, []*types.DataType{lua}
+	r.luaError = lua
 }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/ceutui/ceutui/compiler/internal/check/internal/report"
 	"github.com/ceutui/ceutui/compiler/internal/core"
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
@@ -24,7 +25,7 @@ type scopes struct {
 	class    *types.Class
 	declared map[*types.Symbol]lifetime
 	loops    map[*types.Symbol]*core.Loop // the innermost around each declaration
-	watched  map[*types.Symbol]int        // the depth of the block that watches an instance
+	watched  map[*types.Symbol]lifetime   // the block that watches an instance
 	loans    *loans                       // set in the statement of a `finalize`
 	detached int                          // the threads and handlers around the statement
 }
@@ -32,7 +33,7 @@ type scopes struct {
 func checkScopes(p *program) {
 	s := &scopes{
 		program: p, class: p.Main,
-		declared: map[*types.Symbol]lifetime{}, loops: map[*types.Symbol]*core.Loop{}, watched: map[*types.Symbol]int{},
+		declared: map[*types.Symbol]lifetime{}, loops: map[*types.Symbol]*core.Loop{}, watched: map[*types.Symbol]lifetime{},
 	}
 	s.body(nil, p.body)
 }
@@ -82,8 +83,8 @@ func (s *scopes) walk(n syntax.Node) {
 		s.loop = n
 	case *core.Par:
 		if sym := s.watchedBy(n); sym != nil {
-			defer func(saved int) { s.watched[sym] = saved }(s.watched[sym])
-			s.watched[sym] = s.here.depth + 1
+			defer func(saved lifetime) { s.watched[sym] = saved }(s.watched[sym])
+			s.watched[sym] = lifetime{s.here.depth + 1, n.Branches[1]}
 		}
 	case *core.Thread, *core.Interrupt:
 		s.detached++
@@ -164,7 +165,7 @@ func (s *scopes) flow(at syntax.Node, target, value syntax.Expr) {
 		keeper = "`" + holder.Name + "`"
 	}
 	switch t := s.TypeOf(value); {
-	case origin == nil || origin.Generated || holder != nil && holder.Generated:
+	case origin == nil || origin.Generated || holder != nil && holder.Generated, s.isEmptiedInTime(target, value):
 	case binds(value):
 		s.bind(at, keeper, holder, depth, syntax.OperandOf(value, syntax.AliasOf))
 	case s.depthOf(value) <= depth || s.isBuilt(s.root(target)): // a code cannot use a pointer after it first waits
@@ -181,22 +182,32 @@ func (s *scopes) flow(at syntax.Node, target, value syntax.Expr) {
 // bind judges an alias of named that is kept in holder, at depth.
 func (s *scopes) bind(at syntax.Node, keeper string, holder *types.Symbol, depth int, named syntax.Expr) {
 	origin, _ := s.base(named)
-	lasts := s.depthOf(named)
-	if instance := s.mortalIn(named); instance != nil {
+	lasts := lifetime{s.depthOf(named), s.declared[origin].block}
+	if instance := s.mortalIn(named); instance != nil && !s.TypeOf(named).IsInstance() { // an alias of the instance itself is checked where it is used
 		watched := s.watched[s.own(instance)]
-		isPublic := holder != nil && slices.Contains(s.class.Members, holder)
-		if watched == 0 && s.Meant(instance).Kind == types.Option && !s.isWatchedAround(named) {
+		if watched.block == nil && s.Meant(instance).Kind == types.Option && !s.isWatchedAround(named) {
 			s.Error(at, "outlives", "the instance that `%s` names may end while %s still refers to it", syntax.Describe(instance), keeper).
 				Hint("bind it inside `watching %s do ... end`", syntax.Describe(instance))
 			return
 		}
-		if !isPublic { // a code that shows the fields of one that it watches is trusted to end with it
-			lasts = max(lasts, watched)
+		if watched.depth > lasts.depth {
+			lasts = watched
 		}
 	}
-	if lasts > depth {
+	binding, _ := at.(*core.Assign)
+	switch {
+	case lasts.depth <= depth:
+	case binding != nil && holder != nil && holder.IsMember() && s.own(binding.Target) == holder && holder.Class == s.class:
+		binding.Until = lasts.block // a code may show what lives in a part of it
+	default:
 		s.outlives(at, keeper, "alias", origin).Hint("declare what it names in an outer block")
 	}
+}
+
+// isEmptiedInTime reports whether target is an alias that is unset when what it is bound to ends.
+func (s *scopes) isEmptiedInTime(target, value syntax.Expr) bool {
+	to, from := s.TypeOf(target), s.TypeOf(syntax.OperandOf(value, syntax.AliasOf))
+	return to.MayNameInstance() || s.has(dialect.CodeOutputs) && to.Kind == types.Option && from.IsReference() && from.Named().Kind != types.Native
 }
 
 // mortalIn is the optional alias of an instance that e is reached through, or nil.
