@@ -45,6 +45,9 @@ func (p *Program) Analyse(ctx context.Context, budget int) *Analysis {
 	}); failed != nil {
 		return &Analysis{Diagnostics: failed, Files: p.Files()}
 	}
+	if p.tree.Dialect.Has(dialect.Modern) {
+		p.dropLibraryFindings(r)
+	}
 	a := &Analysis{
 		Findings: r.Findings, Parts: r.Parts, Approximations: r.Approximations,
 		States: r.States, Files: p.Files(), Partial: r.Unsettled.IsValid(),

@@ -4,24 +4,33 @@ import (
 	"path/filepath"
 	"slices"
 
+	"github.com/ceutui/ceutui/compiler/automaton"
 	"github.com/ceutui/ceutui/compiler/diag"
+	"github.com/ceutui/ceutui/compiler/internal/temporal"
 	"github.com/ceutui/ceutui/compiler/source"
 )
 
 // libraryRules are the warnings that the makefiles of libraries switch off, and that their users cannot mend.
-var libraryRules = []string{"hides", "uninitialised", "unreachable", "stale-pointer"}
+var libraryRules = []string{"hides", "uninitialised", "unreachable", "stale-pointer", "tight-loop"}
 
 // withoutLibraryWarnings drops those warnings from the files of libraries.
 func (r *reader) withoutLibraryWarnings(diags diag.List) diag.List {
 	return slices.DeleteFunc(diags, func(d diag.Diagnostic) bool {
-		return d.Severity == diag.Warning && slices.Contains(libraryRules, d.Rule) && r.isLibrary(d.Pos.File)
+		return d.Severity == diag.Warning && slices.Contains(libraryRules, d.Rule) && r.options.isLibrary(d.Pos.File, r.main)
 	})
 }
 
+// dropLibraryFindings drops what the temporal analysis finds wholly inside libraries.
+func (p *Program) dropLibraryFindings(r *temporal.Result) {
+	inLibrary := func(pos source.Pos) bool { return p.options.isLibrary(pos.File, p.Files()[0]) }
+	r.Findings = slices.DeleteFunc(r.Findings, func(f automaton.Finding) bool { return inLibrary(f.Sides[0].Pos) && inLibrary(f.Sides[1].Pos) })
+	r.Unreachable = slices.DeleteFunc(r.Unreachable, inLibrary)
+}
+
 // isLibrary reports whether a file is built in, or lies in an include folder that the main file is not in.
-func (r *reader) isLibrary(file *source.File) bool {
-	return file != nil && (file.Path == "" || slices.ContainsFunc(r.options.IncludeDirs, func(dir string) bool {
-		return isInside(file.Path, dir) && !isInside(r.main.Path, dir)
+func (o Options) isLibrary(file, main *source.File) bool {
+	return file != nil && (file.Path == "" || slices.ContainsFunc(o.IncludeDirs, func(dir string) bool {
+		return isInside(file.Path, dir) && !isInside(main.Path, dir)
 	}))
 }
 

@@ -168,7 +168,7 @@ func (l *lowerer) convert(e syntax.Expr, to *types.Type) ir.Expr {
 	case binds && to.MayNameInstance():
 		return &ir.Cast{C: l.typ(to).C, X: ir.Apply("ceu_if_alive", l.aliasOf(named))}
 	case to.Kind == types.Alias, binds && isNullable(to):
-		return &ir.Cast{C: l.typ(to).C, X: l.aliasOf(named)}
+		return &ir.Cast{C: l.typ(to).C, X: l.resourceOf(named, to)}
 	case isNode(to):
 		return l.node(e)
 	case isText(e) && to.Kind == types.Pointer:

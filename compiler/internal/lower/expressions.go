@@ -141,7 +141,7 @@ func (l *lowerer) field(f *syntax.Field) ir.Expr {
 	symbol := l.info.Symbol(f.Name)
 	if symbol == nil {
 		l.site.MayCrash = true
-		return ir.Dot(l.value(f.X), f.Name.Text)
+		return ir.Dot(l.value(f.X), l.nativeField(f.Name))
 	}
 	if view, ok := f.X.(*syntax.Field); ok && l.info.Tags[view] != nil {
 		return asStored(ir.Dot(l.tagged(view), "as", tagName(l.info.Tags[view]), fieldName(symbol)), symbol.Type)

@@ -11,8 +11,13 @@ import (
 	"github.com/ceutui/ceutui/internal/ctext"
 )
 
+var hasDirective = regexp.MustCompile(`(?m)^[ \t]*#`)
+
 // rawText brackets C that has operators. A name may be a macro that takes arguments, and a type may be one's argument.
 func rawText(code string) string {
+	if hasDirective.MatchString(code) {
+		return "(\n" + code + "\n)"
+	}
 	tokens := ctext.Code(code)
 	if len(tokens) <= 1 {
 		return strings.Join(tokens, "")

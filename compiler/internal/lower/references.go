@@ -122,6 +122,8 @@ func (l *lowerer) addressOf(e *syntax.Unary) ir.Expr {
 func (l *lowerer) aliasOf(e syntax.Expr) ir.Expr {
 	t := l.typeOf(e)
 	switch {
+	case l.info.CastInC(e) != nil:
+		return l.aliasOf(l.info.CastInC(e))
 	case isCall(e), isRaw(e), t.Kind == types.Alias, t.Kind == types.Option && t.Elem.Kind == types.Alias:
 		return l.unexpired(e, l.raw(e))
 	case isTree(t):

@@ -195,7 +195,7 @@ func (l *lexer) lua(opening int) {
 }
 
 var (
-	luaPrefix   = regexp.MustCompile(`^(&&|[-+~*&$]|not\b)[ \t]*`)
+	luaPrefix   = regexp.MustCompile(`^(&&|[-+~*&$]|not\b|call\b)[ \t]*`)
 	luaPostfix  = regexp.MustCompile(`^([.:][A-Za-z_]|[?!(\[])`)
 	luaOperator = regexp.MustCompile(`^[ \t]*(==|!=|<=|>=|<<|>>|[-+*/%<>&|^]|and\b|or\b)[ \t]*[\w(]`)
 )
@@ -218,7 +218,7 @@ func (l *lexer) luaOperand() bool {
 			return false
 		}
 		last, rest := l.tokens[len(l.tokens)-1], l.code[l.at:]
-		more = last.is(".") || last.is(":") || luaPostfix.MatchString(rest) || last.is(")") && cpp.WordLength(rest) > 0
+		more = last.is(".") || last.is(":") || luaPostfix.MatchString(rest) && !l.atForeignGroup() || last.is(")") && cpp.WordLength(rest) > 0
 	}
 	return true
 }

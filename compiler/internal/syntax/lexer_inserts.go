@@ -65,6 +65,33 @@ func (l *lexer) parenthesizedInsert() bool {
 	return l.dialect.Has(dialect.Modern) && strings.HasPrefix(l.code[l.at:], "(") && l.luaGroup()
 }
 
+// atForeignGroup reports whether brackets start here, inside C, that hold what Céu cannot: `@x.f(@y)` inserts `x.f` and `y`.
+func (l *lexer) atForeignGroup() bool {
+	rest := l.code[l.at:]
+	if l.inserts == 0 || !strings.HasPrefix(rest, "(") && !strings.HasPrefix(rest, "[") {
+		return false
+	}
+	for at, depth := 0, 0; at < len(rest); at++ {
+		switch c := rest[at]; {
+		case c == '@' || c == '\'' || strings.HasPrefix(rest[at:], "::") || strings.HasPrefix(rest[at:], "->"):
+			return true
+		case c == '{':
+			n, _ := cpp.BracedLength(rest[at:])
+			at += n - 1
+		case c == '"':
+			n, _ := cpp.QuotedLength(rest[at:])
+			at += n - 1
+		case c == '(' || c == '[':
+			depth++
+		case c == ')' || c == ']':
+			if depth--; depth == 0 {
+				return false
+			}
+		}
+	}
+	return false
+}
+
 var castAhead = regexp.MustCompile(`^[ \t]+as[ \t]+[\w.]+(&&)*`)
 
 // cArgument reads one operand after an `@`, with any cast. An infix operator after it is left to C, where it means the same.

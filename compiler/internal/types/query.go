@@ -120,3 +120,15 @@ func (s *Symbol) Bodies() []*Symbol {
 
 // PointsToOrg reports whether t is a pointer to an organism.
 func (t *Type) PointsToOrg() bool { return t.Kind == Pointer && t.Elem.Kind == Org }
+
+// CastInC is x when e is `x as _t` or `x as _t&&` and x is of a C type too, and else nil. An alias of e sees x as a `_t`.
+func (info *Info) CastInC(e syntax.Expr) syntax.Expr {
+	cast, ok := e.(*syntax.Cast)
+	if !ok || info.TypeOf(cast.X).Kind != Native {
+		return nil
+	}
+	if t := info.TypeOf(e); t.Kind == Native || t.Kind == Pointer && t.Elem.Kind == Native {
+		return cast.X
+	}
+	return nil
+}

@@ -6,3 +6,8 @@ typedef size_t usize;
 typedef ptrdiff_t ssize;
 typedef float real, r32;
 typedef double r64;
+
+CEU_HELPER void *ceu_resource(const void *pointer, int site CEU_UNUSED) {
+    CEU_CHECK(pointer, site, "C returned null, and only a `var&?` can stay unbound");
+    return (void *)pointer;
+}

@@ -35,6 +35,8 @@ func doesSomething(s core.Stmt) bool {
 		return s.Init != nil
 	case *core.Await:
 		return s.Event != nil && !s.Inner
+	case *core.Fault:
+		return !s.Inner
 	}
 	return true
 }

@@ -163,6 +163,9 @@ func (r *resolver) bind(value syntax.Expr, to *types.Type, what string) {
 	if from.IsReference() && to.Kind == types.Option {
 		from = from.Named() // one optional alias takes over what another names, or nothing
 	}
+	if viewed := r.info.CastInC(named); viewed != nil {
+		named, from = viewed, types.NativeType
+	}
 	r.record(value, types.Wrap(types.Alias, from))
 	_, isCall := named.(*syntax.Call)
 	_, isRaw := named.(*syntax.RawExpr)

@@ -57,7 +57,7 @@ func Program(prog *syntax.Program, log *report.Log) *types.Info {
 		Log: log, dialect: prog.Dialect, info: types.NewInfo(),
 		fences:    map[*types.Scope]syntax.Stmt{},
 		externals: map[string]*types.Symbol{},
-		natives:   map[string]*types.Symbol{},
+		natives:   knownNatives(),
 		missing:   map[string]bool{},
 		readOnly:  map[*types.Symbol]string{},
 		numbered:  map[*types.DataType]*types.DataType{},

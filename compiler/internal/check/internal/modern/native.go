@@ -5,6 +5,15 @@ import (
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
 
+// knownNatives has the C names that need no declaration.
+func knownNatives() map[string]*types.Symbol {
+	known := map[string]*types.Symbol{}
+	for name, annotation := range map[string]string{"_char": "", "_ceu_assert": "nohold", "_ceu_dbg_assert": "nohold"} {
+		known[name] = &types.Symbol{Kind: types.NativeSym, Name: name, Type: types.NativeType, Annotation: annotation}
+	}
+	return known
+}
+
 func (r *resolver) nativeDecl(d *syntax.NativeDecl) {
 	if !isNative(d.Name.Text) {
 		return
@@ -22,11 +31,11 @@ func (r *resolver) requireOpenNatives(d syntax.Stmt) {
 	}
 }
 
-// nativeType is the C type that t names, through the symbol that declares it. Strings need no declaration of `_char`.
+// nativeType is the C type that t names, through the symbol that declares it.
 func (r *resolver) nativeType(t *syntax.Type, sym *types.Symbol) *types.Type {
 	if sym != nil {
 		r.info.TypeNames[t] = sym
-	} else if t.Name != "_char" {
+	} else {
 		r.undeclared(t, t.Name)
 	}
 	return &types.Type{Kind: types.Native, Name: t.Name[1:]}
@@ -38,7 +47,7 @@ func (r *resolver) nativeCall(e *syntax.Call) *types.Type {
 		r.Error(e, "bad-call", "a call of C takes no modifier")
 	}
 	for _, arg := range e.Args {
-		r.nativeArgument(arg)
+		r.nativeArgument(arg, r.value(arg))
 	}
 	if sym := r.info.SymbolOf(e.Fn); sym != nil && sym.Kind == types.NativeSym && sym.Annotation == "plain" {
 		r.info.NativeValues[e] = true
@@ -49,9 +58,9 @@ func (r *resolver) nativeCall(e *syntax.Call) *types.Type {
 	return types.NativeType
 }
 
-// nativeArgument checks a value that is handed to C.
-func (r *resolver) nativeArgument(x syntax.Expr) {
-	switch t := r.value(x); t.Kind {
+// nativeArgument checks a value, of type t, that is handed to C.
+func (r *resolver) nativeArgument(x syntax.Expr, t *types.Type) {
+	switch t.Kind {
 	case types.Option:
 		r.Error(x, "native-argument", "C cannot take the option %s", r.spell(t)).Hint("pass what it holds, with `!`")
 	case types.Vector, types.Array:
@@ -62,9 +71,12 @@ func (r *resolver) nativeArgument(x syntax.Expr) {
 	}
 }
 
+// inserts lets C between braces look into a vector, which a call cannot take.
 func (r *resolver) inserts(inserts []syntax.Insert) {
 	for _, insert := range inserts {
-		r.nativeArgument(insert.X)
+		if t := r.value(insert.X); t.Kind != types.Vector {
+			r.nativeArgument(insert.X, t)
+		}
 	}
 }
 

@@ -128,11 +128,26 @@ func (g *progress) judge(n *cfg.Node) {
 			g.judgeResult(n.Stmt)
 		}
 	case cfg.Exit:
-		if class, ok := n.Stmt.(*core.Class); ok && g.at[n.Index] < waited {
+		if class, ok := n.Stmt.(*core.Class); ok && g.at[n.Index] < waited && !g.mostlyWaits(class) {
 			g.brief[class.Class] = true
 		}
 	default:
 	}
+}
+
+// mostlyWaits is the rule that a code with an await is taken to wait, though it may return early, as real ones do with nothing to do.
+func (g *progress) mostlyWaits(class *core.Class) (waits bool) {
+	if class.Class.Code == nil {
+		return false
+	}
+	core.Statements(class, func(s core.Stmt) bool {
+		if await, ok := s.(*core.Await); ok && !g.brief[g.TypeOf(await.Event).Class] || core.IsDetached(s) {
+			waits = true
+		}
+		_, isClass := s.(*core.Class)
+		return !waits && (s == class || !isClass)
+	})
+	return waits
 }
 
 // judgeReach warns at the first statement of a block that the ones before it never get to.

@@ -98,7 +98,7 @@ func (s *scopes) takesFromC(a *core.Assign) bool {
 	case binds(a.Value):
 		s.Error(a.Value, "needs-finalize", "what C returns here may be a resource, and nothing releases it").
 			Hint("add `finalize (%s) with <release it> end`; if it is no resource, declare the function `native/pure`", syntax.Describe(a.Target))
-	case s.keepsPointer(a.Target) && s.detached == 0:
+	case s.keepsPointer(a.Target) && annotation != "nohold" && s.detached == 0:
 		s.Error(a, "needs-finalize", "what C returns here may be a resource, which only an alias can take").
 			Hint("write `var&? _T x = &_f() finalize (x) with ... end`; if it is no resource, declare the function `native/pure` or the type `native/plain`")
 	}
