@@ -130,7 +130,7 @@ static int ceu_tend_threads(void) {
     }
     their_turn = false;
     if (ceu_wake_thread()) return 1;
-    ceu_threads_yield();
+    ceu_threads_yield(1);
     CEU_RECORD(ceu_sync_exposed());
     ceu_wake_thread();
     return 1;
@@ -141,6 +141,13 @@ static int ceu_tend_threads(void) {
 CEU_API int ceu_async(void) {
 #if CEU_ASYNC_TIME
     if (ceu_spend()) return 1;
+#endif
+#if CEU_THREADS && CEU_ASYNCS && defined(CEU_THREADS_GO_FIRST)
+    if (ceu_thread_is_new && ceu_find_thread() && ceu_find_async()) {
+        ceu_threads_yield(20);
+        CEU_RECORD(ceu_sync_exposed());
+        if (ceu_wake_thread()) return 1;
+    }
 #endif
 #if CEU_ASYNCS
     if (ceu_wake_async()) return 1;

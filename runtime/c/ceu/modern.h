@@ -11,3 +11,6 @@ CEU_HELPER void *ceu_resource(const void *pointer, int site CEU_UNUSED) {
     CEU_CHECK(pointer, site, "C returned null, and only a `var&?` can stay unbound");
     return (void *)pointer;
 }
+
+/* A thread is meant to be under way once it is started, so it gets a head start on the asyncs. */
+#define CEU_THREADS_GO_FIRST

@@ -12,6 +12,7 @@ typedef struct ceu_thread {
 static pthread_mutex_t ceu_lock = PTHREAD_MUTEX_INITIALIZER;
 static pthread_cond_t ceu_thread_finished = PTHREAD_COND_INITIALIZER;
 static bool ceu_lock_taken;
+static bool ceu_thread_is_new; /* one has started since threads last had a turn */
 
 /* Returns false when the trail was aborted, and the thread must stop. */
 CEU_HELPER bool ceu_sync_begin(ceu_thread *thread) {
@@ -53,6 +54,7 @@ CEU_HELPER ceu_thread *ceu_thread_start(void (*body)(void *, ceu_thread *), void
         return NULL;
     }
     pthread_detach(handle);
+    ceu_thread_is_new = true;
     return thread;
 }
 
@@ -61,11 +63,12 @@ CEU_HELPER void ceu_thread_abandon(ceu_thread *thread) {
     if (thread->finished) free(thread);
 }
 
-/* Lends the lock for a millisecond, or until a thread finishes. */
-CEU_HELPER void ceu_threads_yield(void) {
+/* Lends the lock for so long, or until a thread finishes. */
+CEU_HELPER void ceu_threads_yield(long milliseconds) {
     struct timespec until;
+    ceu_thread_is_new = false;
     clock_gettime(CLOCK_REALTIME, &until);
-    until.tv_nsec += 1000000;
+    until.tv_nsec += milliseconds * 1000000;
     if (until.tv_nsec >= 1000000000) {
         until.tv_nsec -= 1000000000;
         until.tv_sec++;
