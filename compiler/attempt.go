@@ -16,8 +16,17 @@ import (
 type reader struct {
 	main    *source.File
 	options Options
-	texts   map[string]preprocessed // by generationMacro
+	texts   map[preparation]preprocessed
 }
+
+// A preparation is what the preprocessor needs to know of a dialect.
+type preparation struct {
+	macro   string
+	prelude bool
+}
+
+// arduinoPrelude is what the makefile of the last Arduino binding includes ahead of every program.
+var arduinoPrelude = []string{"arduino/arduino.ceu", "avr.ceu", "pm.ceu"}
 
 type preprocessed struct {
 	text  *cpp.Text
@@ -37,16 +46,21 @@ func generationMacro(d dialect.Dialect) string {
 
 func (r *reader) preprocess(d dialect.Dialect) preprocessed {
 	cBlocks, macro := !d.Has(dialect.NativeKeyword), generationMacro(d)
-	done, ok := r.texts[macro]
+	key := preparation{macro, d.Has(dialect.ArduinoPrelude) && len(r.options.IncludeDirs) > 0}
+	done, ok := r.texts[key]
 	if !ok {
 		defines := r.options.Defines
 		if macro != "" {
 			defines = append(slices.Clip(defines), macro)
 		}
+		var prelude []string
+		if key.prelude {
+			prelude = arduinoPrelude
+		}
 		done.text, done.diags = cpp.Run(r.main, cpp.Options{
-			IncludeDirs: r.options.IncludeDirs, Defines: defines, Builtin: builtinIncludes, Read: r.options.read, CBlocks: cBlocks,
+			IncludeDirs: r.options.IncludeDirs, Defines: defines, Builtin: builtinIncludes, Read: r.options.read, CBlocks: cBlocks, Prelude: prelude,
 		})
-		r.texts[macro] = done
+		r.texts[key] = done
 	}
 	return done
 }

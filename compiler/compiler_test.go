@@ -91,6 +91,29 @@ func TestALibraryGetsNoWarningsThatItsMakefileSwitchesOff(t *testing.T) {
 	}
 }
 
+func TestTheLastArduinoBindingIsIncludedAheadOfAProgram(t *testing.T) {
+	root := t.TempDir()
+	main, binding, drivers := filepath.Join(root, "main.ceu"), filepath.Join(root, "include"), filepath.Join(root, "drivers")
+	program, diags := Check(main, Options{IncludeDirs: []string{binding, drivers}, Overlay: map[string]string{
+		main: "#include \"pm.ceu\"\n_digitalWrite(13, high);\ncall Sleep();\nescape 0;",
+		filepath.Join(binding, "arduino", "arduino.ceu"): "native _digitalWrite;",
+		filepath.Join(drivers, "pm.ceu"):                 "code/call Sleep (none) -> none do end",
+	}})
+	if program.Dialect() != "0.40" || len(diags) != 0 {
+		t.Errorf("got dialect %s, %v", program.Dialect(), diags)
+	}
+}
+
+func TestWordsOf020MayStandBesideLaterOnes(t *testing.T) {
+	const older = "event void e;\ncode/await Idle (void) -> FOREVER do await FOREVER; end\nvar float x = 1;\n"
+	for text, want := range map[string]string{older + "escape 0;": "0.20", older + "var on/off lit = on;\nescape 0;": "0.30"} {
+		main := filepath.Join(t.TempDir(), "main.ceu")
+		if program, diags := Check(main, Options{Overlay: map[string]string{main: text}}); program.Dialect() != want || diags.HasErrors() {
+			t.Errorf("got dialect %s, not %s: %v", program.Dialect(), want, diags)
+		}
+	}
+}
+
 func TestForcedDialect(t *testing.T) {
 	if program, diags := checkUnsaved("var int* p; escape 1;", "0.10"); program.Dialect() != "0.10" || !diags.HasErrors() {
 		t.Errorf("got dialect %s, %v", program.Dialect(), diags)

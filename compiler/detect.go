@@ -19,7 +19,7 @@ type reading struct {
 
 // detect returns the first attempt without errors, or else the one that got furthest.
 func detect(main *source.File, options Options, candidates []dialect.Dialect) reading {
-	r := &reader{main: main, options: options, texts: map[string]preprocessed{}}
+	r := &reader{main: main, options: options, texts: map[preparation]preprocessed{}}
 	first := r.try(candidates[0])
 	best, doubted := r.choose(first, ofGeneration(candidates[1:], first.dialect()))
 	chosen := reading{attempt: best}

@@ -30,6 +30,9 @@ type Options struct {
 	Defines     []string // NAME or NAME=VALUE
 	Builtin     fs.FS    // searched last; may be nil
 
+	// Prelude names the files that are included once, ahead of the main file, if the first is in one of IncludeDirs.
+	Prelude []string
+
 	// Read loads an included file; nil means source.Read.
 	Read func(path string) (*source.File, error)
 
@@ -55,6 +58,7 @@ func Run(main *source.File, options Options) (*Text, diag.List) {
 	}
 	p.out.Grow(len(main.Text))
 	p.predefine()
+	p.prelude()
 	p.process(main)
 	if !p.text.OverLimit {
 		p.text.Code = p.out.String()

@@ -42,6 +42,19 @@ func (p *preprocessor) include(from *source.File, d directive) {
 	}
 }
 
+func (p *preprocessor) prelude() {
+	for i, name := range p.options.Prelude {
+		file, err := p.findIn(p.options.IncludeDirs, name)
+		if err != nil && i == 0 {
+			return
+		} else if err == nil {
+			file = p.intern(file)
+			p.once[file] = true
+			p.process(file)
+		}
+	}
+}
+
 // includedFile loads the file that d names, or reports why it cannot.
 func (p *preprocessor) includedFile(from *source.File, d directive) *source.File {
 	args := d.args
@@ -90,16 +103,23 @@ func (p *preprocessor) find(from *source.File, name string) (*source.File, error
 		dirs = append(dirs, filepath.Dir(from.Name))
 	}
 	dirs = append(append(dirs, p.options.IncludeDirs...), filepath.Dir(p.text.Files[0].Name))
-	for _, dir := range dirs {
-		file, err := p.options.Read(filepath.Join(dir, name))
-		if !errors.Is(err, fs.ErrNotExist) && !errors.Is(err, syscall.ENOTDIR) {
-			return file, err
-		}
+	if file, err := p.findIn(dirs, name); !errors.Is(err, fs.ErrNotExist) {
+		return file, err
 	}
 	if p.options.Builtin != nil {
 		if data, err := fs.ReadFile(p.options.Builtin, name); err == nil {
 			text, _, err := source.Decode(data)
 			return &source.File{Name: name, Text: text}, err
+		}
+	}
+	return nil, fs.ErrNotExist
+}
+
+func (p *preprocessor) findIn(dirs []string, name string) (*source.File, error) {
+	for _, dir := range dirs {
+		file, err := p.options.Read(filepath.Join(dir, name))
+		if !errors.Is(err, fs.ErrNotExist) && !errors.Is(err, syscall.ENOTDIR) {
+			return file, err
 		}
 	}
 	return nil, fs.ErrNotExist

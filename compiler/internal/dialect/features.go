@@ -125,15 +125,17 @@ var (
 
 // The language since its rewrite.
 var (
-	Modern        = row(no, no, no, no, no, yes, yes, yes) // `code` in place of classes and functions, with a grammar and types of its own
-	NoneKeyword   = row(no, no, no, no, no, no, yes, yes)  // `none`, `NEVER`, `real`, `integer`, `on/off`, `yes/no` and `var[N]`; else `void`, `FOREVER`, `float` and `vector[N]`
-	CallCodes     = row(no, no, no, no, no, no, no, yes)   // `code/call` for `code/tight`
-	HighLow       = row(no, no, no, no, no, no, no, yes)   // `high/low` is `bool`
-	Exceptions    = row(no, no, no, no, no, no, yes, yes)  // `throw` and `catch`
-	ListedNames   = row(no, no, no, no, no, yes, no, no)   // `var int a, b`
-	CodeOutputs   = row(no, no, no, no, no, yes, no, no)   // `spawn Ff() -> (&x)` and `loop (x) in pool` bind the public fields; else they are reached through the instance
-	DynamicPrefix = row(no, no, no, no, no, yes, no, no)   // `dynamic var& T x` for `var&/dynamic T x`
-	LoneCasts     = row(no, no, no, no, no, no, yes, yes)  // `as` and `is` stand beside no other infix operator without parentheses
+	Modern         = row(no, no, no, no, no, yes, yes, yes)            // `code` in place of classes and functions, with a grammar and types of its own
+	NoneKeyword    = row(no, no, no, no, no, no, yes, yes)             // `none`, `NEVER`, `real`, `integer`, `on/off`, `yes/no` and `var[N]`; else `void`, `FOREVER`, `float` and `vector[N]`
+	OlderWords     = row(no, no, no, no, no, no, picked, no).number(2) // `void`, `float` and `FOREVER` stand beside the words that replaced them
+	ArduinoPrelude = row(no, no, no, no, no, no, no, yes)              // the Arduino binding is included ahead of the program, if an include folder has it
+	CallCodes      = row(no, no, no, no, no, no, no, yes)              // `code/call` for `code/tight`
+	HighLow        = row(no, no, no, no, no, no, no, yes)              // `high/low` is `bool`
+	Exceptions     = row(no, no, no, no, no, no, yes, yes)             // `throw` and `catch`
+	ListedNames    = row(no, no, no, no, no, yes, no, no)              // `var int a, b`
+	CodeOutputs    = row(no, no, no, no, no, yes, no, no)              // `spawn Ff() -> (&x)` and `loop (x) in pool` bind the public fields; else they are reached through the instance
+	DynamicPrefix  = row(no, no, no, no, no, yes, no, no)              // `dynamic var& T x` for `var&/dynamic T x`
+	LoneCasts      = row(no, no, no, no, no, no, yes, yes)             // `as` and `is` stand beside no other infix operator without parentheses
 )
 
 // Codes, and the scheduling that came with them.

@@ -265,7 +265,7 @@ func (p *parser) code(at StmtAt) Stmt {
 		d.Fields = p.parameters()
 		p.expect("->")
 	}
-	if p.tok.kind == tKeyword && (p.at("NEVER") || p.at("FOREVER") && !p.has(dialect.NoneKeyword)) {
+	if p.tok.kind == tKeyword && (p.at("NEVER") || p.at("FOREVER") && (!p.has(dialect.NoneKeyword) || p.has(dialect.OlderWords))) {
 		p.requireAwaits(d, "the result "+p.tok.describe())
 		p.next()
 	} else {
@@ -292,8 +292,8 @@ func (p *parser) parameters() (params []Stmt) {
 		p.complain(p.peek(1).span(), "an empty list is not written `()`", "write `("+p.voidWord()+")`")
 	}
 	trailing(p, "(", ")", func() bool {
-		if params == nil && p.at(p.voidWord()) && p.peek(1).is(")") {
-			return p.accept(p.voidWord())
+		if params == nil && p.tok.kind == tType && (p.at("none") || p.at("void")) && p.peek(1).is(")") {
+			return p.accept(p.tok.text)
 		}
 		dynamic := p.has(dialect.DynamicPrefix) && p.accept("dynamic")
 		if !p.atStorage() {

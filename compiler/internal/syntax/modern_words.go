@@ -20,6 +20,7 @@ const (
 var (
 	reservedWithVoid    = reserve(modernKeywords+"vector", modernTypes+"f32 f64 float void")
 	reservedWithNone    = reserve(noneKeywords, noneTypes)
+	reservedWithBoth    = reserve(noneKeywords, noneTypes+" f32 f64 float void")
 	reservedWithHighLow = reserve(noneKeywords+"high low", noneTypes)
 )
 
@@ -27,6 +28,8 @@ func reservedModern(d dialect.Dialect) map[string]tokenKind {
 	switch {
 	case d.Has(dialect.HighLow):
 		return reservedWithHighLow
+	case d.Has(dialect.OlderWords):
+		return reservedWithBoth
 	case d.Has(dialect.NoneKeyword):
 		return reservedWithNone
 	}

@@ -1,6 +1,8 @@
 package syntax
 
 import (
+	"slices"
+
 	"github.com/ceutui/ceutui/compiler/internal/cpp"
 	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/internal/ctext"
@@ -12,10 +14,23 @@ func Read(text *cpp.Text, d dialect.Dialect) Result {
 	if result.BareMacro != nil && d.MayPick(dialect.BareMacros) && includesOwnHeader(result.Program.Body) {
 		result = parseText(text, d.Pick(dialect.BareMacros))
 	}
+	if len(result.Errors) > 0 && !result.OverLimit && d.MayPick(dialect.OlderWords) {
+		if mixed := parseText(text, d.Pick(dialect.OlderWords)); len(mixed.Errors) == 0 && hasLaterWords(text, d) {
+			result = mixed
+		}
+	}
 	if tree := result.Program; d.MayPick(dialect.NumberBuffers) && FirstVectorUse(tree.Body) == nil {
 		tree.Dialect = tree.Dialect.Pick(dialect.NumberBuffers)
 	}
 	return result
+}
+
+// hasLaterWords reports whether a program uses one of the words of d that release 0.20 lacks.
+func hasLaterWords(text *cpp.Text, d dialect.Dialect) bool {
+	return slices.ContainsFunc(tokenize(text, d), func(t token) bool {
+		_, wasReserved := reservedWithVoid[t.text]
+		return (t.kind == tKeyword || t.kind == tType) && !wasReserved
+	})
 }
 
 // includesOwnHeader reports whether a native block has an #include in quotes, whose macros Céu cannot see.
