@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/ceutui/ceutui/compiler/internal/core"
-	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 )
@@ -288,10 +287,10 @@ func (d *desugarer) poolLoop(s *syntax.PoolLoop) core.Stmt {
 	if pool := d.info.TypeOf(s.Pool); pool.Kind == types.Pool {
 		loop.Var = b.variable("instance", types.Wrap(types.Pointer, pool.Elem))
 		org := b.unary(syntax.Deref, b.name(loop.Var), pool.Elem)
-		if d.program.Dialect.Has(dialect.CodeOutputs) {
-			loop.Body.Stmts = d.bindFields(s.Vars, org)
-		} else if len(s.Vars) == 1 && !syntax.IsBlank(s.Vars[0]) {
+		if len(s.Vars) == 1 && d.info.TypeOf(s.Vars[0]).Named().Class == pool.Elem.Class {
 			loop.Body.Stmts = []core.Stmt{b.bind(d.expr(s.Vars[0]), org)}
+		} else {
+			loop.Body.Stmts = d.bindFields(s.Vars, org)
 		}
 	}
 	d.fill(loop.Body, s.Body.Stmts)

@@ -108,7 +108,7 @@ var (
 	RequiredDeterminism = row(yes, no, no, no, no, no, no, no)       // a conflict between trails is an error, and is sought without regard to values
 	RepeatedExternals   = row(no, yes, yes, yes, yes, yes, yes, yes) // an input or an output may be declared again
 	HidingWarnings      = row(no, yes, yes, yes, yes, yes, yes, yes) // a declaration that hides another gets a warning
-	StrictRules         = row(no, no, no, yes, yes, yes, yes, yes)   // the rules marked † in the manual give errors
+	StrictRules         = row(no, no, no, yes, yes, no, yes, yes)    // the rules marked † in the manual give errors
 	GuardedContinue     = row(no, no, no, yes, yes, no, no, no)      // `continue` only ends an `if` that stands directly in its loop
 	NoPointerEvents     = row(no, no, no, yes, yes, no, no, no)      // an internal event may be declared with a pointer, but sends none
 	BindOnce            = row(no, no, no, yes, yes, yes, yes, yes)   // an alias is never bound again
@@ -136,6 +136,7 @@ var (
 	CodeOutputs    = row(no, no, no, no, no, yes, no, no)              // `spawn Ff() -> (&x)` and `loop (x) in pool` bind the public fields; else they are reached through the instance
 	DynamicPrefix  = row(no, no, no, no, no, yes, no, no)              // `dynamic var& T x` for `var&/dynamic T x`
 	LoneCasts      = row(no, no, no, no, no, no, yes, yes)             // `as` and `is` stand beside no other infix operator without parentheses
+	NilKeyword     = row(no, no, no, no, no, yes, no, no)              // `nil` for the `_` that unsets an option
 )
 
 // Codes, and the scheduling that came with them.

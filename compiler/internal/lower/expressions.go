@@ -302,6 +302,8 @@ func (l *lowerer) cast(e *syntax.Cast) ir.Expr {
 	from, to := l.typeOf(e.X).Value(), l.info.Written[e.Type]
 	x := l.decayed(e.X)
 	switch {
+	case to.Kind == types.Data:
+		return x // C casts no struct
 	case !to.PointsToOrg():
 	case l.dialect.Has(dialect.CheckedCasts) && from.Kind != types.Int:
 		x = l.checkedCast(x, to.Elem.Class)

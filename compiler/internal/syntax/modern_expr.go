@@ -146,7 +146,7 @@ func trailing[T any](p *parser, open, closing string, item func() T) (items []T)
 func (p *parser) modernPrimary(at ExprAt) Expr {
 	switch t := p.tok; {
 	case !p.has(dialect.Modern):
-	case p.accept("_"):
+	case p.accept("_"), p.has(dialect.NilKeyword) && p.accept("nil"):
 		return &Blank{at}
 	case t.kind == tKeyword && boolWords[t.text] != "":
 		return &Literal{at, BoolLit, boolWords[p.next().text]}

@@ -254,14 +254,14 @@ func (r *resolver) keptInCode(d *syntax.VarDecl, t *types.Type) {
 
 // outer resolves `outer.name`, or reports it and returns nil.
 func (r *resolver) outer(e *syntax.Field) *types.Symbol {
-	var outside *types.Scope
+	var outside, nearest *types.Scope
 	for s := r.scope; s != nil; s = s.Outer {
 		switch r.fences[s].(type) {
 		case nil:
 			continue
 		case *syntax.Do, *syntax.SpawnBlock, *syntax.Async, *syntax.Thread: // in a code, it means what is outside that
 			if outside == nil {
-				outside = s.Outer
+				outside, nearest = s.Outer, s.Outer
 			}
 			continue
 		}
@@ -273,6 +273,9 @@ func (r *resolver) outer(e *syntax.Field) *types.Symbol {
 		return nil
 	}
 	sym, _ := r.lookup(outside, e.Name.Text)
+	if sym == nil {
+		sym, _ = r.lookup(nearest, e.Name.Text)
+	}
 	if sym == nil {
 		r.Error(e.Name, "undeclared", "no `%s` is declared outside this code, and before it", e.Name.Text).Suggest(e.Name.Text, r.visible)
 		return nil

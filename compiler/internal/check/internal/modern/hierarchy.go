@@ -79,6 +79,7 @@ func (r *resolver) castData(e *syntax.Cast, from, to *types.Type) *types.Type {
 			r.Error(e, "bad-cast", "%s cannot be cast to %s, since neither extends the other", r.spell(from), r.spell(to))
 			return types.InvalidType
 		}
+	case from.Kind == types.Native && to.Kind == types.Data: // C has the value under the type's own name
 	case !castable(from, to):
 		return r.badCast(e, from, to)
 	}

@@ -146,14 +146,23 @@ func (r *resolver) pool(x syntax.Expr) *types.Class {
 	return nil
 }
 
+// namesInstanceOf reports whether the one variable of a loop is declared as an alias of class, as late programs of 0.20 do.
+func (r *resolver) namesInstanceOf(vars []syntax.Expr, class *types.Class) bool {
+	if len(vars) != 1 {
+		return false
+	}
+	sym, _ := r.find(syntax.Describe(vars[0]))
+	return sym != nil && sym.Kind == types.VarSym && sym.Type.Named().Class == class
+}
+
 func (r *resolver) poolLoop(s *syntax.PoolLoop) {
 	r.bound(s.Max, "the limit of a loop")
 	var variable syntax.Expr
 	switch class := r.pool(s.Pool); {
-	case class == nil:
-	case r.has(dialect.CodeOutputs):
+	case class == nil, len(s.Vars) == 1 && syntax.IsBlank(s.Vars[0]):
+	case r.has(dialect.CodeOutputs) && !r.namesInstanceOf(s.Vars, class):
 		r.outputs(s, s.Vars, r.classes[class])
-	case len(s.Vars) == 1 && !syntax.IsBlank(s.Vars[0]):
+	case len(s.Vars) == 1:
 		variable = s.Vars[0]
 		if t := r.expr(variable); t.Kind != types.Invalid && (!t.IsReference() || t.Named().Class != class) {
 			r.Error(variable, "type-mismatch", "%s is %s, so it cannot name an instance of `%s`", describe(variable), r.spell(t), class.Name).

@@ -41,7 +41,7 @@ func (r *resolver) callCode(e *syntax.Call, sym *types.Symbol) *types.Type {
 		suspect = r.code
 	}
 	if suspect != nil && !suspect.decl.Awaits && !suspect.decl.Recursive {
-		r.Error(suspect.decl.Name, "needs-rec", "`%s` may call itself, so it must be declared `/recursive`", suspect.symbol.Name).
+		r.Strict(suspect.decl.Name, "needs-rec", "`%s` may call itself, so it must be declared `/recursive`", suspect.symbol.Name).
 			Note(e.Pos(), "`%s` is called here, before its body is complete", sym.Name).
 			Hint("add `/recursive` to its declarations and its calls, or move the body up")
 	}

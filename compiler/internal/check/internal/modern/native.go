@@ -71,10 +71,10 @@ func (r *resolver) nativeArgument(x syntax.Expr, t *types.Type) {
 	}
 }
 
-// inserts lets C between braces look into a vector, which a call cannot take.
+// inserts lets C between braces look into a vector, and call a code without a result.
 func (r *resolver) inserts(inserts []syntax.Insert) {
 	for _, insert := range inserts {
-		if t := r.value(insert.X); t.Kind != types.Vector {
+		if t := r.value(insert.X); !t.Is(types.Vector, types.Void) {
 			r.nativeArgument(insert.X, t)
 		}
 	}

@@ -49,7 +49,7 @@ func (r *resolver) addressOf(e *syntax.Unary) *types.Type {
 	case t.Kind == types.Invalid:
 	case t.Kind == types.Option:
 		r.Error(e, "bad-operand", "an option has no address").Hint("take the address of what it holds, with `!` after it")
-	case !r.isLocation(e.X) || t.Is(types.Pool, types.Org):
+	case !r.isLocation(e.X) || t.Kind == types.Pool:
 		r.Error(e, "not-addressable", "this %s has no address", r.spell(t))
 	case t.Is(types.Vector, types.Array):
 		return r.vectorAddress(e, t)

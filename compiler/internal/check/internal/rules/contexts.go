@@ -255,7 +255,7 @@ func (c *contexts) judgeJump(s syntax.Stmt) {
 
 func (c *contexts) forbid(n syntax.Node, r region) {
 	report, what := c.Error, keyword(n)
-	if r.regionKind == inEvery {
+	if _, emits := n.(*syntax.Emit); r.regionKind == inEvery || r.regionKind == inTightCode && emits && c.effectsOf(n) == wakes {
 		report = c.Strict
 	}
 	if _, ok := n.(*syntax.Escape); ok && !c.has(dialect.EscapeKeyword) {

@@ -209,7 +209,7 @@ func (c *crossings) access(e syntax.Expr) {
 	if t := c.TypeOf(e); t.Kind == types.Native {
 		hint = "if the type holds no pointer, declare it with `native/plain _" + t.Name + ";`"
 	}
-	report := c.Error
+	report := c.Strict
 	if delete(c.born, sym); born >= c.sure(c.latest) {
 		report, c.born[sym] = c.Warn, c.latest // real programs do this
 	}

@@ -7,7 +7,6 @@ package rules
 // Where paths are hard to tell apart, as around loops and jumps, it takes the hopeful view.
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 
@@ -20,15 +19,16 @@ import (
 type initialised struct {
 	*program
 	unset  map[*types.Symbol]bool
-	given  []*types.Symbol // the variables that have left unset, in order
-	public []*types.Symbol // the public fields of the code
+	given  []*types.Symbol       // the variables that have left unset, in order
+	public []*types.Symbol       // the public fields of the code
+	order  map[*types.Symbol]int // of their declarations, from 1
 	ever   map[*types.Symbol]bool
 }
 
 func checkInitialised(p *program) { newInitialised(p).walk(p.body) }
 
 func newInitialised(p *program) *initialised {
-	return &initialised{program: p, unset: map[*types.Symbol]bool{}, ever: map[*types.Symbol]bool{}}
+	return &initialised{program: p, unset: map[*types.Symbol]bool{}, order: map[*types.Symbol]int{}, ever: map[*types.Symbol]bool{}}
 }
 
 func (v *initialised) walk(n syntax.Node) {
@@ -63,7 +63,7 @@ func (v *initialised) walk(n syntax.Node) {
 
 func (v *initialised) declare(sym *types.Symbol) {
 	if t := sym.Type; t != nil && !sym.Generated && !t.Is(types.Invalid, types.Option, types.Vector, types.Pool, types.Org, types.Event) {
-		v.unset[sym] = true
+		v.unset[sym], v.order[sym] = true, len(v.order)+1
 	}
 }
 
@@ -138,18 +138,14 @@ func (v *initialised) branch(b *core.Block) []*types.Symbol {
 	if b == nil {
 		return nil
 	}
-	mark := len(v.given)
+	mark, outer := len(v.given), len(v.order)
 	v.walk(b)
-	given := slices.DeleteFunc(slices.Clone(v.given[mark:]), func(sym *types.Symbol) bool { return v.isInside(sym, b) })
+	given := slices.DeleteFunc(slices.Clone(v.given[mark:]), func(sym *types.Symbol) bool { return v.order[sym] > outer })
 	v.given = v.given[:mark]
 	for _, sym := range given {
 		v.unset[sym] = true
 	}
 	return given
-}
-
-func (v *initialised) isInside(sym *types.Symbol, b *core.Block) bool {
-	return sym.Pos.File == b.Pos().File && cmp.Or(cmp.Compare(sym.Pos.Line, b.Pos().Line), cmp.Compare(sym.Pos.Col, b.Pos().Col)) >= 0
 }
 
 // merge gives a value to what every branch does that reaches its end, and returns what only some do.
