@@ -59,7 +59,12 @@ func (g *generator) macro(m *ir.Macro) {
 		g.line("#else")
 		defer g.line("#endif")
 	}
-	g.line("#define ", g.expr(ir.Apply(m.Name, m.Params...)), " CEU_AFTER( \\")
+	head := "#define " + g.expr(ir.Apply(m.Name, m.Params...))
+	if len(m.Saves) == 0 {
+		g.line(head, " ", g.expr(m.Body))
+		return
+	}
+	g.line(head, " CEU_AFTER( \\")
 	g.indented(func() {
 		for _, save := range m.Saves {
 			g.line(g.expr(save), "; \\")
