@@ -36,9 +36,15 @@ type binding struct {
 
 	core, stdio     bool
 	serialInput     bool
-	inputs, outputs []int
-	pwms            []int
+	inputs, outputs []wire
+	pwms            []wire
 	problems        diag.List
+}
+
+// A wire connects an event to a pin.
+type wire struct {
+	event string
+	pin   int
 }
 
 func bind(out *compiler.Output, board Board, agent bool) (*binding, error) {
@@ -46,7 +52,7 @@ func bind(out *compiler.Output, board Board, agent bool) (*binding, error) {
 	for _, event := range out.Info.Events {
 		b.connect(event)
 	}
-	slices.Sort(b.inputs)
+	slices.SortFunc(b.inputs, func(x, y wire) int { return x.pin - y.pin })
 	for _, name := range out.Natives {
 		b.core = b.core || !slices.Contains(standalone, name)
 		b.stdio = b.stdio || slices.Contains(stdioNames, name)
@@ -69,7 +75,7 @@ func (b *binding) connect(event debuginfo.Event) {
 		b.serialInput = b.serialInput || event.Name == "SERIAL"
 		b.needNumber(event)
 	}
-	match := pinEvent.FindStringSubmatch(event.Name)
+	match := pinEvent.FindStringSubmatch(event.DeviceName())
 	if match == nil || event.Dir == debuginfo.Internal {
 		return
 	}
@@ -88,11 +94,11 @@ func (b *binding) connect(event debuginfo.Event) {
 	case isPWM && !slices.Contains(chip.pwm, pin):
 		b.refuse(event.Pos, fmt.Sprintf("pin %d of the %s has no PWM", pin, b.board.Title), "these have: "+strings.Trim(fmt.Sprint(chip.pwm), "[]"))
 	case isPWM:
-		b.pwms = append(b.pwms, pin)
+		b.pwms = append(b.pwms, wire{event.Name, pin})
 	case event.Dir == debuginfo.Input:
-		b.inputs = append(b.inputs, pin)
+		b.inputs = append(b.inputs, wire{event.Name, pin})
 	default:
-		b.outputs = append(b.outputs, pin)
+		b.outputs = append(b.outputs, wire{event.Name, pin})
 	}
 }
 
@@ -126,7 +132,7 @@ func (b *binding) hasHandlers() bool { return len(b.out.Interrupts) > 0 }
 // exposes reports whether the program lets C or a handler write its variables.
 func (b *binding) exposes() bool {
 	names := ctext.Names(b.out.C)
-	return names["CEU_EXPOSED"] || names["ceu_vector_items"] || names["ceu_vector_exposed"]
+	return names["CEU_EXPOSED"] || names["ceu_vector_items"] || names["ceu_vector_address"] || names["ceu_vector_exposed"]
 }
 
 // vectors lists the interrupts that are named as avr-libc names them, or by a number beyond the external ones.
@@ -169,20 +175,21 @@ func (b *binding) header() string {
 	list("CEU_VECTORS", b.vectors())
 
 	var inputs, outputs []string
-	for i, pin := range b.inputs {
-		inputs = append(inputs, fmt.Sprintf("PIN%02d, %s, %d", pin, b.place(pin), i))
+	for i, w := range b.inputs {
+		inputs = append(inputs, fmt.Sprintf("%s, %s, %d", w.event, b.place(w.pin), i))
 	}
-	for _, pin := range b.outputs {
+	for _, w := range b.outputs {
+		pin := w.pin
 		outputs = append(outputs, b.place(pin))
 		write := "CEU_WRITE_PORT(" + b.place(pin)
 		if b.core && slices.Contains(b.board.chip.pwm, pin) {
 			write = "CEU_WRITE_PIN(" + strconv.Itoa(pin)
 		}
-		define(fmt.Sprintf("ceu_out_emit_PIN%02d(values)", pin), write+", (values)->_1)")
+		define("ceu_out_emit_"+w.event+"(values)", write+", (values)->_1)")
 	}
-	for _, pin := range b.pwms {
-		outputs = append(outputs, b.place(pin))
-		define(fmt.Sprintf("ceu_out_emit_PWM%02d(values)", pin), fmt.Sprintf("ceu_write_pwm(%d, (values)->_1)", pin))
+	for _, w := range b.pwms {
+		outputs = append(outputs, b.place(w.pin))
+		define("ceu_out_emit_"+w.event+"(values)", fmt.Sprintf("ceu_write_pwm(%d, (values)->_1)", w.pin))
 	}
 	list("CEU_INPUT_PINS", inputs)
 	list("CEU_OUTPUT_PINS", outputs)

@@ -292,6 +292,48 @@ func TestALoopCountsBeyondAnInt(t *testing.T) {
 	}
 }
 
+func TestAModernProgramHasPinsAndHandlers(t *testing.T) {
+	path := write(t, `native _Serial, _TCCR2A, _TIMSK2;
+		native/const _TIMER2_OVF_vect;
+		input high/low PIN_02;
+		output high/low OUT_13;
+		input none TICK;
+		var[2*] byte ring = [];
+		var int ticks = 0;
+		_Serial.begin(115200);
+		do
+			spawn async/isr [_TIMER2_OVF_vect, 0] do
+				outer.ticks = outer.ticks + 1;
+				outer.ring = outer.ring .. [outer.ticks as byte];
+				emit TICK;
+			end
+			_TCCR2A = 0; _TIMSK2 = 1;
+			loop _ in [1 -> 5] do
+				await TICK;
+				atomic do _Serial.print(ring[0]); $ring = $ring - 1; end
+			end
+		end
+		var Exception? caught;
+		catch caught do
+			var Exception thrown = val Exception("!");
+			throw thrown;
+		end
+		_ceu_assert(caught?, caught!.message);
+		var high/low level;
+		every level in PIN_02 do emit OUT_13(level); end`)
+	bothBuilds(t, path, func(t *testing.T, uno *unotest.Uno) {
+		uno.Run(30 * ms)
+		uno.Drive(2, 1)
+		uno.Run(4 * ms)
+		uno.Drive(2, 0)
+		uno.Run(4 * ms)
+		if got := uno.Serial(); got != "12345" {
+			t.Errorf("got %q, want what the handler put in the ring", got)
+		}
+		expectTimes(t, uno.Edges(13), 0, 4)
+	})
+}
+
 func TestAHandlerEmitsInputs(t *testing.T) {
 	path := write(t, `#include "arduino.ceu"
 		input int EDGE;

@@ -173,6 +173,8 @@ type Event struct {
 	Pos  Pos
 	Args int // a Record type with a field for each value; None for void
 
+	Pin string `json:",omitempty"` // its ModernPin, in a program that has such
+
 	Thrown bool // it is the exception of one `throw`, or what every `catch` awaits
 }
 

@@ -135,7 +135,11 @@ func (d *describer) describeCode() {
 		d.info.Funcs = append(d.info.Funcs, debuginfo.Func{Name: fn.Name, Pos: d.position(fn.Pos)})
 	}
 	for _, e := range d.program.Events {
-		d.info.Events = append(d.info.Events, debuginfo.Event{Name: e.Name, Dir: e.Dir, Pos: d.position(e.Pos), Args: d.typeIndex(e.Args), Thrown: e.Thrown})
+		described := debuginfo.Event{Name: e.Name, Dir: e.Dir, Pos: d.position(e.Pos), Args: d.typeIndex(e.Args), Thrown: e.Thrown}
+		if d.program.Uses.Modern {
+			described.Pin = debuginfo.ModernPin(e.Name)
+		}
+		d.info.Events = append(d.info.Events, described)
 	}
 }
 

@@ -2,6 +2,7 @@ package cgen
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/ceutui/ceutui/compiler/internal/ir"
 )
@@ -22,16 +23,29 @@ func (g *generator) attach(op *ir.Attach) {
 		call("ceu_out_isr", op.Args, []ir.Expr{last})
 		return
 	}
-	if len(op.Args) > 0 && !op.Detach {
-		g.interrupts = append(g.interrupts, g.expr(op.Args[0]))
+	args := g.platformArgs(op.Args)
+	if len(args) > 0 && !op.Detach {
+		g.interrupts = append(g.interrupts, g.expr(args[0]))
 	}
 	g.line("#if defined(", pair, ")")
 	call(pair, []ir.Expr{handler}, op.Args)
 	g.line("#elif !defined(ceu_out_isr_attach)")
 	g.file = nil // C may have skipped the last #line
-	call("ceu_platform_isr", op.Args, []ir.Expr{last})
+	call("ceu_platform_isr", args, []ir.Expr{last})
 	g.line("#endif")
 	g.file = nil
+}
+
+// platformArgs is what names an interrupt to the platform. A modern program may give a vector by its name
+// alone, and with a priority, which these boards do not have.
+func (g *generator) platformArgs(args []ir.Expr) []ir.Expr {
+	if !g.program.Uses.Modern || len(args) == 0 {
+		return args
+	}
+	if name := strings.TrimSuffix(g.expr(args[0]), "_num"); strings.HasSuffix(name, "_vect") {
+		return []ir.Expr{ir.Text(name + "_num")}
+	}
+	return args
 }
 
 // posts writes the queue of the inputs that handlers emit.

@@ -110,6 +110,6 @@ func (l *lowerer) throwAt(exception ir.Expr, t *types.Type) {
 			message = &ir.Cast{C: "const char *", X: ir.Dot(ir.Deref(exception), fieldName(field))}
 		}
 	}
-	fault := ir.Apply("CEU_FAULT", l.here(), ir.Apply("ceu_uncaught", ir.Quote("nothing catches this "+t.Data.Name), message))
+	fault := ir.Apply("CEU_FAULT_WITH", l.here(), ir.Apply("ceu_uncaught", ir.Quote("nothing catches this "+t.Data.Name), message))
 	l.nested(&ir.Throw{Event: event, Catch: l.catches(), Value: exception, Family: l.family(t.Data), Fault: fault})
 }

@@ -115,7 +115,11 @@ func (l *lowerer) assertion(c *syntax.Call) bool {
 		message := ir.Quote("assertion failed: " + syntax.Describe(c.Args[0]))
 		l.eval("CEU_CHECK", l.value(c.Args[0]), l.here(), message)
 	case len(c.Args) == 2 && slices.Contains([]string{"_ceu_out_assert_msg", "_ceu_out_assert", "_ceu_assert", "_ceu_callback_assert_msg"}, name.Text):
-		l.eval("CEU_CHECK", l.value(c.Args[0]), l.here(), l.forC(c.Args[1]))
+		check := "CEU_CHECK_WITH"
+		if isText(c.Args[1]) {
+			check = "CEU_CHECK"
+		}
+		l.eval(check, l.value(c.Args[0]), l.here(), l.forC(c.Args[1]))
 	default:
 		return false
 	}

@@ -88,7 +88,7 @@ func (s *State) changeDevices() *device.State {
 // observePin follows the pins of a real board, which has only their events to show them.
 func (s *State) observePin(r *record.Record) {
 	if e := &s.Layout.Events[r.ID]; s.Layout.pins[r.ID] && len(r.Data) > 0 {
-		s.changeDevices().Observe(e.Name, e.Dir == debuginfo.Input, int(SignExtend(Uint(r.Data), len(r.Data))))
+		s.changeDevices().Observe(e.DeviceName(), e.Dir == debuginfo.Input, int(SignExtend(Uint(r.Data), len(r.Data))))
 	}
 }
 

@@ -38,7 +38,7 @@ func NewLayout(p *debuginfo.Program, hello record.Record) (*Layout, error) {
 	l.pointerMask = Mask(l.PointerSize)
 	l.Dataflow = len(p.Units) == 0 || p.Dialect == "felm" || p.Dialect == "luagravity"
 	for _, e := range p.Events {
-		_, isPin := device.EventPin(e.Name, e.Dir == debuginfo.Input)
+		_, isPin := device.EventPin(e.DeviceName(), e.Dir == debuginfo.Input)
 		l.pins = append(l.pins, isPin)
 	}
 	return l, nil

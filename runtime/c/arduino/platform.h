@@ -67,6 +67,7 @@ static inline int ceu_write_pwm(uint8_t pin, long duty) {
 
 static __attribute__((noreturn)) void ceu_agent_fault(int site, const char *message, bool in_flash);
 #define CEU_FAULT(site, message) ceu_agent_fault(site, PSTR(message), true)
+#define CEU_FAULT_WITH(site, text) ceu_agent_fault(site, text, false)
 #define ceu_out_assert_msg(holds, message) ((holds) ? (void)0 : ceu_agent_fault(-1, message, false))
 #define ceu_out_assert(holds) CEU_CHECK(holds, -1, "assertion failed")
 #else

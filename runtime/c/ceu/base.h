@@ -81,6 +81,11 @@ typedef unsigned ceu_depth;
 #ifndef CEU_FAULT
 #define CEU_FAULT(site, message) ceu_fault(site, message)
 #endif
+/* For a message that is no literal, which a board cannot keep in flash. */
+#ifndef CEU_FAULT_WITH
+#define CEU_FAULT_WITH(site, text) CEU_FAULT(site, text)
+#endif
+#define CEU_CHECK_WITH(holds, site, text) ((holds) ? (void)0 : CEU_FAULT_WITH(site, text))
 #define CEU_CHECK(holds, site, message) ((holds) ? (void)0 : CEU_FAULT(site, message))
 #define CEU_DIVISOR(x, site) (CEU_CHECK((x) != 0, site, "division by zero"), (x))
 

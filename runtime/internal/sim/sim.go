@@ -122,7 +122,7 @@ func findEvents(info *debuginfo.Program) (e events) {
 		case "FRAME":
 			e.frame = e.frame || awaited()
 		default:
-			e.addPin(event.Name, input)
+			e.addPin(event, input)
 		}
 	}
 	slices.Sort(e.inputPins)
@@ -136,8 +136,8 @@ func carriesNumber(info *debuginfo.Program, event debuginfo.Event) bool {
 	return info.Types[info.Types[event.Args].Fields[0].Type].Kind.MayBeNumber()
 }
 
-func (e *events) addPin(name string, input bool) {
-	match := pinEvent.FindStringSubmatch(name)
+func (e *events) addPin(event debuginfo.Event, input bool) {
+	name, match := event.Name, pinEvent.FindStringSubmatch(event.DeviceName())
 	if match == nil {
 		return
 	}

@@ -46,6 +46,7 @@ type subject struct {
 	chips  []chip
 	lcd    device.LCD
 	target string
+	events []debuginfo.Event
 }
 
 func subjectOf(c *pane.Context) subject {
@@ -54,12 +55,12 @@ func subjectOf(c *pane.Context) subject {
 
 // newSubject adds the pins that the program declares to those it has used so far.
 func newSubject(events []debuginfo.Event, state *device.State, target string) subject {
-	s := subject{lcd: state.LCD(), target: target}
+	s := subject{lcd: state.LCD(), target: target, events: events}
 	for _, pin := range state.Pins() {
 		s.chips = append(s.chips, chip{Pin: pin})
 	}
 	for _, event := range events {
-		pin, ok := device.EventPin(event.Name, event.Dir == debuginfo.Input)
+		pin, ok := device.EventPin(event.DeviceName(), event.Dir == debuginfo.Input)
 		if ok && !slices.ContainsFunc(s.chips, func(c chip) bool { return c.Number == pin.Number }) {
 			s.chips = append(s.chips, chip{Pin: pin})
 		}

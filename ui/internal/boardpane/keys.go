@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"time"
 
+	"github.com/ceutui/ceutui/compiler/debuginfo"
 	"github.com/ceutui/ceutui/debugger"
 	"github.com/ceutui/ceutui/debugger/device"
 	"github.com/ceutui/ceutui/debugger/op"
@@ -92,7 +93,7 @@ func (p *Pane) choose(s subject, by int) {
 func (s subject) drive(input chip, value int, hold time.Duration) op.Op {
 	switch {
 	case s.target == debugger.OnBoard:
-		return op.Emit{Input: fmt.Sprintf("PIN%02d", input.Number), Values: strconv.Itoa(value)}
+		return op.Emit{Input: s.inputOf(input.Number), Values: strconv.Itoa(value)}
 	case input.analog:
 		return op.Analog(input.Number, value, hold)
 	}
@@ -126,4 +127,13 @@ func (s subject) press(c *pane.Context, input chip, value int) {
 	}
 	s.set(c, input, value)
 	c.After(pressTime, func() { s.set(c, input, 1-value) })
+}
+
+// inputOf is what the program calls the input of a pin.
+func (s subject) inputOf(pin int) string {
+	name := fmt.Sprintf("PIN%02d", pin)
+	if i := slices.IndexFunc(s.events, func(e debuginfo.Event) bool { return e.Dir == debuginfo.Input && e.Pin == name }); i >= 0 {
+		return s.events[i].Name
+	}
+	return name
 }

@@ -3,6 +3,7 @@ package flow
 import (
 	"strings"
 
+	"github.com/ceutui/ceutui/compiler/debuginfo"
 	"github.com/ceutui/ceutui/compiler/internal/types"
 	"github.com/ceutui/ceutui/compiler/source"
 )
@@ -91,6 +92,8 @@ type Rules struct {
 	Queued bool
 	// Marked says that an emit wakes exactly those who awaited its event when it began.
 	Marked bool
+	// PinsCommute says that the order of outputs to different pins does not matter.
+	PinsCommute bool
 	// Safe has the pairs of names that are declared not to conflict. "" stands for every name.
 	Safe map[[2]string]bool
 }
@@ -111,11 +114,19 @@ func (a *Access) Changes() bool { return a.Mode != Read && a.Mode != Listen }
 
 // DeclaredSafe reports whether the program says that two things, as written, do not conflict.
 func (r Rules) DeclaredSafe(a, b string) bool {
+	if r.PinsCommute && areDifferentPins(a, b) {
+		return true
+	}
 	if len(r.Safe) == 0 {
 		return false
 	}
 	a, b = bareName(a), bareName(b)
 	return r.Safe[[2]string{a, b}] || r.Safe[[2]string{b, a}] || r.Safe[[2]string{a, ""}] || r.Safe[[2]string{b, ""}]
+}
+
+func areDifferentPins(a, b string) bool {
+	a, b = debuginfo.ModernPin(a), debuginfo.ModernPin(b)
+	return a != "" && b != "" && a[len("PIN"):] != b[len("PIN"):]
 }
 
 // bareName is the name by which an annotation would refer to what was written.

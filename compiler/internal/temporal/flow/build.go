@@ -86,6 +86,7 @@ func Build(prog *core.Program, fold bool) *Graph {
 func newBuilder(prog *core.Program, fold bool) *builder {
 	d := prog.Dialect
 	rules := Rules{Strict: d.Has(dialect.RequiredDeterminism), Queued: d.Has(dialect.QueuedTrails), Safe: map[[2]string]bool{}}
+	rules.PinsCommute = d.Has(dialect.Modern)
 	rules.Marked = d.Has(dialect.FreshAwaits)
 	return &builder{
 		Graph: &Graph{Rules: rules, Loose: map[string]bool{}},

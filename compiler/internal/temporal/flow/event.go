@@ -132,6 +132,9 @@ func sample(t *types.Type) string {
 func (b *builder) emit(s *core.Emit) {
 	sym := b.info.EventNamed(s.Event)
 	switch {
+	case sym != nil && sym.Body != nil:
+		b.readAll(s.Args)
+		b.inline(sym.Body, b.main)
 	case sym != nil && sym.Dir == syntax.Output:
 		b.callC(sym.Name, s.Event, s.Args, false)
 	case sym != nil && sym.Kind == types.FuncSym:
