@@ -294,6 +294,9 @@ func (d *describer) describeType(t *ir.Type) debuginfo.Type {
 func (d *describer) describeFields(t *ir.Type, path string, fields []*ir.Field) []debuginfo.Field {
 	var described []debuginfo.Field
 	for _, f := range fields {
+		if f.Type.IsEvent() {
+			continue
+		}
 		described = append(described, debuginfo.Field{Name: f.Name, Type: d.typeIndex(f.Type), At: d.offset(t.C, path+f.C)})
 	}
 	return slices.Clip(described)

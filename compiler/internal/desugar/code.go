@@ -304,6 +304,9 @@ func (d *desugarer) lock(s *syntax.Lock) core.Stmt {
 		return d.block(s.Body)
 	}
 	alias := b.variable("lock", types.Wrap(types.Alias, t))
+	if named := d.info.SymbolOf(s.Lock); named != nil {
+		alias.Name = named.Name
+	}
 	field := func(name string) syntax.Expr {
 		return b.typed(b.member(b.name(alias), t.Data.Field(name)), t.Data.Field(name).Type)
 	}

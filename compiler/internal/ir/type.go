@@ -90,6 +90,14 @@ func Identifier(name string) string { return respeller.Replace(name) }
 
 var respeller = strings.NewReplacer("?", "__", ".", "__dot__")
 
+// EventType is the byte that gives an event its address.
+var EventType = &Type{Kind: debuginfo.Void, Name: "event", C: "uint8_t"}
+
+// IsEvent reports whether t is an event or an alias of one, which holds nothing to show.
+func (t *Type) IsEvent() bool {
+	return t == EventType || (t.Kind == debuginfo.Alias || t.Kind == debuginfo.Option) && t.Elem.IsEvent()
+}
+
 // IsWeak reports whether t is an option pointer to an organism or an optional alias of a code, which its death empties.
 func (t *Type) IsWeak() bool {
 	if t.Kind != debuginfo.Option || t.Elem.Elem == nil || t.Elem.Elem.Kind != debuginfo.Org {

@@ -23,6 +23,16 @@ func (l *lowerer) nestCodes() {
 	}
 }
 
+// shownParams counts the parameters of a code that are members of its unit, which events are not.
+func shownParams(class *types.Class) (n int) {
+	for _, param := range class.Members[:class.Code.Params] {
+		if param.Kind != types.EventSym {
+			n++
+		}
+	}
+	return n
+}
+
 // stateIn is where the instance of u that org points to says how far it is.
 func (l *lowerer) stateIn(u *ir.Unit, org ir.Expr) ir.Expr {
 	if u.Code.State == nil {

@@ -13,8 +13,6 @@ import (
 
 // An event that an alias may name, or that is a field of data, is a byte of memory, and is known by its address.
 
-var eventType = &ir.Type{Kind: debuginfo.Void, Name: "event", C: "uint8_t"}
-
 func (l *lowerer) findAddressedEvents(body *core.Block) {
 	if !l.dialect.Has(dialect.NestedCodes) {
 		return

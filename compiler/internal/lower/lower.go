@@ -132,7 +132,7 @@ func Program(tree *core.Program, options Options) *ir.Program {
 			l.units[class] = l.newUnit(debuginfo.ClassUnit, class.Name, class.Decl.Pos(), class.Result)
 		}
 		if class.Code != nil {
-			l.units[class].Code = &ir.Code{Params: class.Code.Params, Lends: l.lends(class)}
+			l.units[class].Code = &ir.Code{Params: shownParams(class), Lends: l.lends(class)}
 		}
 	}
 	for _, u := range l.program.Units { // now that a result can point to any of them

@@ -106,7 +106,7 @@ func (l *lowerer) typ(t *types.Type) *ir.Type {
 		l.program.Uses.Pools = true
 		return l.collection(debuginfo.Pool, "ceu_pool", t)
 	case types.Event:
-		return eventType
+		return ir.EventType
 	case types.Org:
 		return l.orgType(t.Class)
 	case types.Data:
