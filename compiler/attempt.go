@@ -25,9 +25,6 @@ type preparation struct {
 	prelude bool
 }
 
-// arduinoPrelude is what the makefile of the last Arduino binding includes ahead of every program.
-var arduinoPrelude = []string{"arduino/arduino.ceu", "avr.ceu", "pm.ceu"}
-
 type preprocessed struct {
 	text  *cpp.Text
 	diags diag.List

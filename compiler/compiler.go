@@ -48,7 +48,7 @@ func Check(path string, options Options) (*Program, diag.List) {
 		empty := &syntax.Program{Dialect: dialect.Default, Body: &syntax.Block{}}
 		return &Program{options: options, text: &cpp.Text{}, tree: empty}, diag.List{{Rule: "read", Message: err.Error()}}
 	}
-	best := detect(main, options, candidates)
+	best := detect(main, options, options.suitingBinding(candidates))
 	p := &Program{options: options, text: best.text, tree: best.Program, core: best.core, notes: best.notes}
 	if p.core != nil {
 		p.info = p.core.Info

@@ -114,6 +114,25 @@ func TestWordsOf020MayStandBesideLaterOnes(t *testing.T) {
 	}
 }
 
+func TestStringsTell030From040(t *testing.T) {
+	const start = "var[] byte s = [] .. \"ab\";\n"
+	for rest, want := range map[string]string{
+		"escape s[0];":                           "0.30 []",
+		"escape $s as int;":                      "0.30 [ambiguous-dialect]",
+		"$s = $s - 1; s = s .. \"c\"; escape 0;": "0.40 [ambiguous-dialect]",
+	} {
+		main := filepath.Join(t.TempDir(), "main.ceu")
+		program, diags := Check(main, Options{Overlay: map[string]string{main: start + rest}})
+		rules := []string{}
+		for _, d := range diags {
+			rules = append(rules, d.Rule)
+		}
+		if got := fmt.Sprint(program.Dialect(), " ", rules); got != want {
+			t.Errorf("%s: got %s, want %s", rest, got, want)
+		}
+	}
+}
+
 func TestForcedDialect(t *testing.T) {
 	if program, diags := checkUnsaved("var int* p; escape 1;", "0.10"); program.Dialect() != "0.10" || !diags.HasErrors() {
 		t.Errorf("got dialect %s, %v", program.Dialect(), diags)

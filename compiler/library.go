@@ -6,6 +6,7 @@ import (
 
 	"github.com/ceutui/ceutui/compiler/automaton"
 	"github.com/ceutui/ceutui/compiler/diag"
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/temporal"
 	"github.com/ceutui/ceutui/compiler/source"
 )
@@ -37,4 +38,23 @@ func (o Options) isLibrary(file, main *source.File) bool {
 func isInside(path, dir string) bool {
 	relative, err := filepath.Rel(source.Abs(dir), path)
 	return err == nil && filepath.IsLocal(relative)
+}
+
+// arduinoPrelude is what the makefile of the last Arduino binding includes ahead of every program.
+var arduinoPrelude = []string{"arduino/arduino.ceu", "avr.ceu", "pm.ceu"}
+
+// suitingBinding leaves out the modern dialects that came before the last Arduino binding, if the include folders hold that.
+func (o Options) suitingBinding(candidates []dialect.Dialect) []dialect.Dialect {
+	has := func(name string) bool {
+		return slices.ContainsFunc(o.IncludeDirs, func(dir string) bool {
+			_, err := o.read(filepath.Join(dir, name))
+			return err == nil
+		})
+	}
+	if len(candidates) == 1 || !has(arduinoPrelude[0]) || !slices.ContainsFunc(arduinoPrelude[1:], has) {
+		return candidates
+	}
+	return slices.DeleteFunc(slices.Clone(candidates), func(d dialect.Dialect) bool {
+		return d.Has(dialect.Modern) && !d.Has(dialect.ArduinoPrelude)
+	})
 }

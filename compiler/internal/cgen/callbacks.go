@@ -3,6 +3,7 @@ package cgen
 // The names and hooks that C written for Céu 0.20 and later expects. Each is written only if the program names it.
 
 import (
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -55,6 +56,9 @@ func modernDataName(t *ir.Type) string { return "tceu_data_" + ir.Identifier(t.N
 func (g *generator) modernNames() {
 	if !g.program.Uses.Modern {
 		return
+	}
+	for _, name := range slices.Sorted(maps.Keys(g.namesInC)) {
+		g.numberLimit(name)
 	}
 	for _, e := range g.program.Events {
 		if e.Dir == debuginfo.Internal {

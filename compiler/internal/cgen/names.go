@@ -46,10 +46,17 @@ var numberLimit = regexp.MustCompile(`^(?:U(8|16|32|64)_MAX|S(8|16|32|64)_(MIN|M
 // numberLimits defines U8_MAX, S16_MIN and the like, unless the program's C may have.
 func (g *generator) numberLimits() {
 	for _, name := range g.program.Names {
-		if numberLimit.MatchString(name) && !g.ownNames[name] {
-			g.line("#ifndef ", name)
-			g.line("#define ", name, " ", strings.NewReplacer("U", "UINT", "S", "INT").Replace(name[:1]), name[1:])
-			g.line("#endif")
+		if !g.ownNames[name] {
+			g.numberLimit(name)
 		}
+	}
+}
+
+// numberLimit defines name if it is that of a limit.
+func (g *generator) numberLimit(name string) {
+	if numberLimit.MatchString(name) {
+		g.line("#ifndef ", name)
+		g.line("#define ", name, " ", strings.NewReplacer("U", "UINT", "S", "INT").Replace(name[:1]), name[1:])
+		g.line("#endif")
 	}
 }

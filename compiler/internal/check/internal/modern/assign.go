@@ -30,6 +30,7 @@ func (r *resolver) store(target, value syntax.Expr) {
 			r.assignVector(target, value, to, describe(target))
 		} else {
 			r.convert(value, to, describe(target))
+			r.noteShortening(target, value)
 		}
 		return
 	}

@@ -9,7 +9,9 @@ import (
 func (r *resolver) lua(s *syntax.Lua, to *types.Type) {
 	r.luaMayThrow(s)
 	for _, arg := range s.Args {
-		if t := r.value(arg); !t.IsScalar() && !isBytes(t) {
+		t := r.value(arg)
+		r.text.endSeen = r.text.endSeen || isBytes(t)
+		if !t.IsScalar() && !isBytes(t) {
 			hintAccess(r.Error(arg, "type-mismatch", "Lua cannot take %s", r.spell(t)).Hint("it takes numbers, bools, pointers and vectors of `byte`"), t)
 		}
 	}

@@ -35,6 +35,7 @@ type resolver struct {
 	// readOnly has the variables that cannot be assigned here, and why not, as in "is set by its loop".
 	readOnly map[*types.Symbol]string
 
+	text     textUses
 	numbered map[*types.DataType]*types.DataType // for the root of an enumeration, its first data with a number
 	last     []func()                            // the checks that need the whole program
 }
@@ -75,6 +76,7 @@ func Program(prog *syntax.Program, log *report.Log) *types.Info {
 	for _, s := range stmts {
 		r.stmt(s)
 	}
+	r.weighText()
 	for _, check := range r.last {
 		check()
 	}

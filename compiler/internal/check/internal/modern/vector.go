@@ -63,6 +63,9 @@ func (r *resolver) assignVector(target, x syntax.Expr, to *types.Type, what stri
 			r.Error(part, "type-mismatch", "a vector can only come first in its own new value").Hint("copy it to another vector first")
 		}
 	}
+	if isBytes(to) {
+		r.noteJoin(target, parts)
+	}
 }
 
 // samePlace reports whether two expressions are written alike, down to their names.
@@ -123,6 +126,7 @@ func (r *resolver) length(e *syntax.Unary) *types.Type {
 	switch t := r.value(e.X); {
 	case t.Kind == types.Invalid:
 	case t.Kind == types.Vector, t.Kind == types.Array && t.Len != nil && e.Op == syntax.Capacity:
+		r.text.endSeen = r.text.endSeen || isBytes(t)
 		return sizeType
 	case t.Kind == types.Array:
 		r.Error(e, "bad-operand", "an array of a C type has no length").Hint("`$$` is the size that it is declared with")

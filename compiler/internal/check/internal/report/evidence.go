@@ -11,7 +11,7 @@ import (
 
 // Evidence is what checking shows about which dialect a program is in.
 type Evidence struct {
-	// Misread says that it is accepted, but is likelier in an older dialect.
+	// Misread says that it is accepted, but is likelier in the next dialect to be tried.
 	Misread *Difference
 
 	// OlderAliases says that an error is about an `&` that the older dialects put there, or leave out.
