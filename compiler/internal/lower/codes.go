@@ -88,6 +88,19 @@ func (l *lowerer) passResult(u *ir.Unit) {
 	}
 }
 
+// withGuests is the type of what a pool of class holds.
+func (l *lowerer) withGuests(class *types.Class) *ir.Type {
+	if len(class.Code.Guests) == 0 {
+		return l.orgType(class)
+	}
+	mixed := &ir.Type{Kind: debuginfo.Org, Name: class.Name, C: "ceu_org", Units: []*ir.Unit{l.units[class]}}
+	for _, guest := range class.Code.Guests {
+		mixed.Units = append(mixed.Units, l.units[guest])
+	}
+	l.program.Uses.UnitIDs = true
+	return mixed
+}
+
 // bindSpawned gives target the instance that a spawn has made in a pool, or null.
 func (l *lowerer) bindSpawned(target syntax.Expr, org ir.Expr) {
 	t := l.typeOf(target)

@@ -203,6 +203,9 @@ func (l *lowerer) collection(kind debuginfo.TypeKind, head string, t *types.Type
 	if t.Ring {
 		made.Ring, l.program.Uses.Rings, bound = true, true, bound+"*"
 	}
+	if kind == debuginfo.Pool && t.Elem.IsInstance() {
+		made.Elem = l.withGuests(t.Elem.Class)
+	}
 	made.Name = made.Elem.Name + "[" + bound + "]"
 	return made
 }

@@ -17,6 +17,7 @@ type code struct {
 	finished bool        // its body has been resolved to its end
 	invoked  syntax.Node // first
 	holds    []*code     // those whose instances lie in the memory of its own
+	relied   syntax.Node // a loop over a pool of it, or a pool of it with a size
 	isHeld   bool
 	methods  []*types.Symbol // the codes in the outermost scope of its body
 }

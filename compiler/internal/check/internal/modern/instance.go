@@ -97,9 +97,9 @@ func (r *resolver) kill(s *syntax.Kill) {
 	t := r.expr(s.Org)
 	switch {
 	case t.Kind == types.Invalid:
-	case t.Named().IsInstance() && t.Named().Class.Code.Endless:
-		r.Error(s, "bad-kill", "%s never ends, so it cannot be killed", r.spell(t.Named())).
-			Note(t.Named().Class.Decl.Pos(), "declared here").Hint("give it the result `none`, and name it with `var&?`")
+	case t.MayNameInstance() && t.Named().Class.Code.Endless:
+		r.Strict(s, "bad-kill", "%s never ends, so it cannot be killed", r.spell(t.Named())).
+			Note(t.Named().Class.Decl.Pos(), "declared here").Hint("give it the result `none`")
 	case !t.MayNameInstance():
 		r.Error(s.Org, "bad-kill", "`kill` needs an optional alias of an instance, not %s", r.spell(t))
 	case s.Value != nil && t.Named().Class.Result.Kind == types.Void:
@@ -127,7 +127,7 @@ func (r *resolver) poolType(at *syntax.Type, elem *types.Type, mod syntax.Modifi
 		r.info.Limits[declared] = mod.Len
 	default:
 		r.bound(mod.Len, "the size of a pool")
-		if pool.Len = mod.Len; !isAlias {
+		if pool.Len, r.classes[elem.Class].relied = mod.Len, at; !isAlias {
 			r.hold(at, r.classes[elem.Class])
 		}
 	}
@@ -158,7 +158,11 @@ func (r *resolver) namesInstanceOf(vars []syntax.Expr, class *types.Class) bool 
 func (r *resolver) poolLoop(s *syntax.PoolLoop) {
 	r.bound(s.Max, "the limit of a loop")
 	var variable syntax.Expr
-	switch class := r.pool(s.Pool); {
+	class := r.pool(s.Pool)
+	if class != nil {
+		r.classes[class].relied = s.Pool
+	}
+	switch {
 	case class == nil, len(s.Vars) == 1 && syntax.IsBlank(s.Vars[0]):
 	case r.has(dialect.CodeOutputs) && !r.namesInstanceOf(s.Vars, class):
 		r.outputs(s, s.Vars, r.classes[class])

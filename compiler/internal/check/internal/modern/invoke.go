@@ -118,13 +118,26 @@ func (r *resolver) spawnCode(s *syntax.SpawnCode) []*types.Type {
 	c := r.start(s.Call, s.Pool != nil)
 	if s.Pool != nil {
 		if class := r.pool(s.Pool); class != nil && c != nil && class != c.symbol.Type.Class {
-			r.Error(s.Pool, "type-mismatch", "this pool holds `%s`, not `%s`", class.Name, c.symbol.Name)
+			r.spawnAsGuest(s, c.symbol.Type.Class, class)
 		}
 	}
 	if c == nil {
 		return failure
 	}
 	return []*types.Type{c.symbol.Type}
+}
+
+// spawnAsGuest lets a pool of host take guest, in the dialect that did not check, if nothing takes its instances for hosts.
+func (r *resolver) spawnAsGuest(s *syntax.SpawnCode, guest, host *types.Class) {
+	r.Strict(s.Pool, "type-mismatch", "this pool holds `%s`, not `%s`", host.Name, guest.Name).Hint("declare a pool for `%s`", guest.Name)
+	if !r.has(dialect.StrictRules) && !slices.Contains(host.Code.Guests, guest) {
+		host.Code.Guests = append(host.Code.Guests, guest)
+		r.atEnd(func() {
+			if misuse := r.classes[host].relied; misuse != nil {
+				r.Error(misuse, "bad-pool", "this counts on a pool of `%s` holding nothing else", host.Name).Note(s.Pos(), "one is given `%s` here", guest.Name)
+			}
+		})
+	}
 }
 
 // assignSpawn resolves both sides of `x = spawn Ff()`.
