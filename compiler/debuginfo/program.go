@@ -131,8 +131,9 @@ type Gate struct {
 	At    Ref // offset in the instance
 	Pause int // the innermost PauseGate around it in this unit
 
-	Call bool // an EndGate that awaits a code which its own statement started
-	Lock bool // a FinalizeGate that holds the lock which At points to
+	Call  bool `json:",omitempty"` // an EndGate that awaits a code which its own statement started
+	Lock  bool `json:",omitempty"` // a FinalizeGate that holds the lock which At points to, or an EventGate that waits for it
+	Catch bool `json:",omitempty"` // an EventGate that takes an exception into the variable that Label names
 }
 
 // A Trail is one branch of a parallel composition.
@@ -182,6 +183,10 @@ type Event struct {
 type Func struct {
 	Name string
 	Pos  Pos
+
+	// Of a `code/tight`, or an output with a body: its parameters, in Vars.
+	Code   bool  `json:",omitempty"`
+	Params []int `json:",omitempty"`
 }
 
 // Runtime locates the fields of the runtime's own structures.

@@ -132,7 +132,11 @@ func (d *describer) describeCode() {
 		d.info.Trails = append(d.info.Trails, debuginfo.Trail{Parent: trailID(t.Parent), Site: t.Site.ID, Branch: t.Branch, Pos: d.position(t.Pos)})
 	}
 	for _, fn := range d.program.Funcs {
-		d.info.Funcs = append(d.info.Funcs, debuginfo.Func{Name: fn.Name, Pos: d.position(fn.Pos)})
+		described := debuginfo.Func{Name: fn.Name, Pos: d.position(fn.Pos), Code: fn.Code}
+		for _, param := range fn.Named {
+			described.Params = append(described.Params, param.ID)
+		}
+		d.info.Funcs = append(d.info.Funcs, described)
 	}
 	for _, e := range d.program.Events {
 		described := debuginfo.Event{Name: e.Name, Dir: e.Dir, Pos: d.position(e.Pos), Args: d.typeIndex(e.Args), Thrown: e.Thrown}
@@ -200,13 +204,16 @@ func (d *describer) describeGates() {
 		described := debuginfo.Gate{
 			Kind: gate.Kind, Unit: gate.Unit.ID, Slot: gate.Slot, Site: gate.Site.ID, Label: gate.Label,
 			Event: debuginfo.None, Var: debuginfo.None, Pause: debuginfo.None, At: d.at(gate.Var),
-			Call: gate.Callee != nil, Lock: gate.Kind == debuginfo.FinalizeGate && gate.Var != nil,
+			Call: gate.Call, Lock: gate.Lock != nil, Catch: gate.Takes != nil,
 		}
 		if gate.Event != nil {
 			described.Event = gate.Event.ID
 		}
 		if gate.Kind == debuginfo.EventGate {
 			described.At = d.at(gate.Owner)
+		}
+		if gate.Lock != nil {
+			described.At = d.at(gate.Lock)
 		}
 		if gate.Kind.HoldsInstances() || gate.Kind == debuginfo.ResourceGate {
 			described.Var = varID(gate.Var)

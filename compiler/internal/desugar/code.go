@@ -303,10 +303,7 @@ func (d *desugarer) lock(s *syntax.Lock) core.Stmt {
 	if t.Kind != types.Data || t.Data.Field(types.Unlocked) == nil || t.Data.Field(types.IsLocked) == nil {
 		return d.block(s.Body)
 	}
-	alias := b.variable("lock", types.Wrap(types.Alias, t))
-	if named := d.info.SymbolOf(s.Lock); named != nil {
-		alias.Name = named.Name
-	}
+	alias := b.variable(syntax.Describe(s.Lock), types.Wrap(types.Alias, t))
 	field := func(name string) syntax.Expr {
 		return b.typed(b.member(b.name(alias), t.Data.Field(name)), t.Data.Field(name).Type)
 	}

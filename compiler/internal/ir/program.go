@@ -182,6 +182,12 @@ type Gate struct {
 	// Callee holds the instance that it awaits, whose end resumes it directly.
 	Callee *Var
 
+	// Call says that its own statement has started what it awaits, which may be on the heap.
+	Call bool
+
+	// Lock is an alias of the lock that it holds or waits for.
+	Lock *Var
+
 	// Depth tells which emit has marked it, where another may come before its turn.
 	Depth *Var
 
@@ -274,6 +280,10 @@ type Func struct {
 	Result *Type
 	Frame  *Memory
 	Body   []Op
+
+	// Code says that it is a `code/tight`, which keeps its arguments in Named.
+	Code  bool
+	Named []*Var
 
 	// Traced is false for what runs outside reactions, and for glue.
 	Traced bool

@@ -56,6 +56,10 @@ func (l *lowerer) wait(e syntax.Expr, targets []syntax.Expr, eager bool) {
 			gate.Kind, gate.Eager = debuginfo.EventGate, eager
 			l.listen(gate, e)
 			l.noteFresh(gate)
+			if unlocked, ok := e.(*syntax.Field); ok && l.site.Kind == core.LockKeyword {
+				gate.Lock = l.varOf(l.symbolOf(unlocked.X))
+				gate.Label = gate.Lock.Name
+			}
 			l.stand(gate)
 			l.receive(symbol, targets)
 		case l.typeOf(e).MayNameInstance():

@@ -78,7 +78,11 @@ func (l *lowerer) blockAfter(b *core.Block, first func()) {
 		})
 	})
 	if s.holds && !l.plain {
-		l.abort(region, l.newSite(endOf(b), "end"))
+		kind := "end"
+		if b.Keyword == "catch" { // it has no end of its own: an exception leaves it
+			kind = b.Keyword
+		}
+		l.abort(region, l.newSite(endOf(b), kind))
 	}
 	l.visible = visible
 }

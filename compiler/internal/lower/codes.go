@@ -49,7 +49,7 @@ func (l *lowerer) awaitCall(s *core.Await) {
 	state, number := l.stateIn(u, org), ir.FirstCaller+len(u.Code.Callers)
 	u.Code.State.Type = counterType(number)
 	l.part(func() {
-		gate := &ir.Gate{Kind: debuginfo.EndGate, Label: u.Name, Callee: callee, Var: l.hidden("callee", anyPointer)}
+		gate := &ir.Gate{Kind: debuginfo.EndGate, Label: u.Name, Callee: callee, Call: true, Var: l.hidden("callee", anyPointer)}
 		gate.Var.DebugOnly, u.Code.Callers = true, append(u.Code.Callers, gate)
 		l.when(ir.Not(state), func() {
 			l.emit(&ir.Debug{Body: []ir.Op{&ir.Store{Place: l.place(gate.Var), Value: org}}})
@@ -67,6 +67,9 @@ func (l *lowerer) awaitCall(s *core.Await) {
 func (l *lowerer) waitInstance(gate *ir.Gate, alias syntax.Expr, targets []syntax.Expr) {
 	u := l.units[l.typeOf(alias).Named().Class]
 	l.watch(u.Type.Units)
+	if name := l.info.SymbolOf(alias); name != nil {
+		gate.Call = name.Generated
+	}
 	target, result := l.watchOn(gate, l.value(alias)), l.results[u].Optional()
 	if len(targets) > 0 {
 		gate.Result = l.hidden("result", l.typ(result))

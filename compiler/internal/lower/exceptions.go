@@ -81,7 +81,7 @@ func (l *lowerer) openCatch(target syntax.Expr) *ir.Gate {
 	data := l.typeOf(target).Value().Elem.Data
 	related := &ir.Binary{Op: "==", X: ir.Dot(ir.Deref(ir.Thrown), "family"), Y: l.family(data)}
 	gate := &ir.Gate{
-		Kind: debuginfo.EventGate, Event: l.caught, Eager: true, Label: "catch " + syntax.Describe(target),
+		Kind: debuginfo.EventGate, Event: l.caught, Eager: true, Label: syntax.Describe(target),
 		Var: l.hidden("catch", catchType), Takes: &ir.Binary{Op: "&&", X: related, Y: l.isA(thrownValue, data)},
 	}
 	l.set(ir.Dot(l.place(gate.Var), "outer"), l.catches())

@@ -68,7 +68,7 @@ func (l *lowerer) finalize(s *core.Finalize) {
 	}
 	gate := &ir.Gate{Kind: debuginfo.FinalizeGate, Label: "finalize"}
 	if s.Lock != nil {
-		gate.Label, gate.Var = "lock "+s.Lock.Name, l.varOf(s.Lock)
+		gate.Label, gate.Lock = s.Lock.Name, l.varOf(s.Lock)
 	}
 	c.release = true
 	if l.program.Uses.Backwards && l.lastsAs(owner) {

@@ -33,7 +33,7 @@ func (l *lowerer) params(list []*types.Type) []*ir.Temp {
 func (l *lowerer) funcOf(symbol *types.Symbol) *ir.Func {
 	if l.funcs[symbol] == nil {
 		fn := l.newFunc(symbol.Name, symbol.Pos, l.home(symbol), l.typ(symbol.Type))
-		fn.Params, fn.Traced = l.params(symbol.Params), true
+		fn.Params, fn.Traced, fn.Code = l.params(symbol.Params), true, l.dialect.Has(dialect.NestedCodes)
 		l.funcs[symbol] = fn
 	}
 	return l.funcs[symbol]
@@ -70,6 +70,9 @@ func (l *lowerer) funcDecl(d *core.Func) {
 		}
 		for i, param := range d.Params {
 			l.set(l.storage(l.declare(param)), fn.Params[i])
+			if fn.Code {
+				fn.Named = append(fn.Named, l.varOf(param))
+			}
 		}
 		l.blockAfter(d.Body, func() {
 			for _, param := range d.Params {
