@@ -66,13 +66,13 @@ func (a *app) newTabs(settings store.Settings) []*tab {
 		{name: "Automaton", slot: layout.Log, pane: states.New(p.source.SetConflicts), ceu: true, help: "Conflicts with the way to each, and the program's states"},
 
 		{name: "Graph", slot: layout.Trails, pane: graphpane.New(), leads: true, help: "A dataflow program's nodes, and what this reaction did to each"},
-		{name: "Trails", slot: layout.Trails, pane: inspect.Trails(p.why), ceu: true, help: "The live tree of organisms and branches"},
+		{name: "Trails", slot: layout.Trails, pane: inspect.Trails(p.why), ceu: true, help: "The live tree of instances and branches"},
 		{name: "Gates", slot: layout.Trails, pane: inspect.Gates(p.why), ceu: true, help: "Every await, by event"},
 		{name: "Timers", slot: layout.Trails, pane: inspect.Timers(p.why), ceu: true, help: "The time left to each timer"},
 		{name: "Canvas", slot: layout.Trails, pane: canvas.New(), leads: true, drives: true, help: "What the program drew, with keys for it"},
 
 		{name: "Variables", slot: layout.Values, pane: p.variables, help: "Pinned expressions and the variables in scope"},
-		{name: "Stack", slot: layout.Values, pane: inspect.Stack(), help: "The pending emits"},
+		{name: "Stack", slot: layout.Values, pane: inspect.Stack(), help: "The pending emits and calls"},
 		{name: "Pools", slot: layout.Pools, pane: inspect.Pools(), ceu: true, help: "Occupancy, instances and recursive data"},
 		{name: "Frames", slot: layout.Frames, pane: inspect.Frames(p.why), ceu: true, help: "The live traverse frames"},
 

@@ -119,7 +119,7 @@ func (a *app) arguments(act *action, text string, from int) (_ int, words []stri
 	}
 	from = len(strings.TrimRightFunc(text, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' }))
 	for _, variable := range a.program.View().Variables(a.chosen.scope) {
-		words = append(words, variable.Name)
+		words = append(words, strings.TrimPrefix(variable.Name, "outer."))
 	}
 	if act.name == "break" {
 		for _, event := range a.program.View().Program().Events {

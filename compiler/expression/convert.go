@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 )
 
@@ -12,6 +13,7 @@ import (
 type converter struct {
 	text   string
 	tokens []token
+	own    dialect.Dialect
 	err    error // the first
 }
 
@@ -27,7 +29,7 @@ var (
 func (c *converter) node(e syntax.Expr) Node {
 	switch e := e.(type) {
 	case *syntax.Name:
-		return cmp.Or[Node](c.tokens[e.Pos().Col].literal, constants[e.Text], Name(e.Text))
+		return cmp.Or[Node](c.tokens[e.Pos().Col].literal, constants[syntax.PlainConstant(e.Text, c.own)], Name(e.Text))
 	case *syntax.Unary:
 		return Unary{unaryOps[e.Op], c.node(e.X)}
 	case *syntax.Binary:

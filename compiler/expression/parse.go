@@ -23,6 +23,12 @@ func (d Dialect) BytesAreText() bool {
 	return isCeu && own.Has(dialect.Modern)
 }
 
+// HasCodes reports whether programs in d have codes and instances, not classes and organisms.
+func (d Dialect) HasCodes() bool {
+	own, isCeu := dialect.Named(string(d))
+	return isCeu && own.Has(dialect.NestedCodes)
+}
+
 // Parse reads one expression.
 func (d Dialect) Parse(text string) (Node, error) {
 	tokens, err := scan(text)
@@ -117,7 +123,7 @@ func (d Dialect) parse(text string, tokens []token) (Node, error) {
 	var first error
 	for _, s := range attempts {
 		s.tokens = tokens
-		n, err := parseWords(text, tokens, s.respell(), s.grammar)
+		n, err := parseWords(converter{text: text, tokens: tokens, own: own}, s.respell(), s.grammar)
 		if err == nil {
 			return n, nil
 		} else if first == nil {
@@ -127,7 +133,8 @@ func (d Dialect) parse(text string, tokens []token) (Node, error) {
 	return nil, first
 }
 
-func parseWords(text string, tokens []token, words []syntax.Word, grammar dialect.Dialect) (Node, error) {
+func parseWords(c converter, words []syntax.Word, grammar dialect.Dialect) (Node, error) {
+	text, tokens := c.text, c.tokens
 	tree, taken, problems := syntax.ParseWords(words, grammar)
 	switch {
 	case len(problems) > 0 && problems[0].Rule == "limit":
@@ -143,7 +150,6 @@ func parseWords(text string, tokens []token, words []syntax.Word, grammar dialec
 	case taken < len(tokens):
 		return nil, fmt.Errorf("expected an operator, found `%s`", tokens[taken].text)
 	}
-	c := converter{text: text, tokens: tokens}
 	n := c.node(tree)
 	return n, c.err
 }

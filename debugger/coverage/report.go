@@ -72,8 +72,9 @@ func (r *Report) Add(p *debuginfo.Program, t Tally) {
 		}
 	}
 	for i, gate := range p.Gates {
-		// A `do` of a class that ends at once has done its work without waiting.
-		if canWake(gate.Kind) && p.Sites[gate.Site].Kind != "do" {
+		// A class or a code that ends at once has done its work without waiting, and so has a lock that is free.
+		needNotWait := p.Sites[gate.Site].Kind == "do" || gate.Call || gate.Lock
+		if canWake(gate.Kind) && !needNotWait {
 			count(p.Sites[gate.Site].Pos, NeverWoken, t.gates.has(i))
 		}
 	}

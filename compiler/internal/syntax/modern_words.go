@@ -39,6 +39,14 @@ func reservedModern(d dialect.Dialect) map[string]tokenKind {
 // boolWords has the other spellings of `true` and `false`, where they are keywords.
 var boolWords = map[string]string{"on": "true", "yes": "true", "high": "true", "off": "false", "no": "false", "low": "false"}
 
+// PlainConstant is `true` or `false` for a word that means one in d, and else the word itself.
+func PlainConstant(word string, d dialect.Dialect) string {
+	if _, reserved := reservedIn(d)[word]; reserved && boolWords[word] != "" {
+		return boolWords[word]
+	}
+	return word
+}
+
 // boolTypes has the second word of each other spelling of `bool`.
 var boolTypes = map[string]string{"on": "off", "yes": "no", "high": "low"}
 

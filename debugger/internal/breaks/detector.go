@@ -72,7 +72,7 @@ func (d *Detector) test(i int, w *history.Walker) (hit model.Hit, ok bool) {
 	case model.LineBreak:
 		return hit, w.AtStatement && slices.Contains(x.sites, w.Site) && !x.passing(w)
 	case model.EventBreak:
-		ok, d.fired[i] = d.fired[i], false
+		ok, d.fired[i] = d.fired[i] || w.AtStatement && slices.Contains(x.sites, w.Site), false
 		return hit, ok
 	default:
 		old, now := d.values[i], x.read(inspect.Of(w.State))

@@ -33,7 +33,7 @@ func New(m inspect.Machine, d model.Breakpoint) (x *Point, err error) {
 	case model.LineBreak:
 		err = x.resolveLine(m)
 	case model.EventBreak:
-		x.events, err = inspect.FindEvents(m, d.Subject, func(debuginfo.Event) bool { return true }, "event")
+		err = x.resolveEvent(m)
 	case model.Watchpoint:
 		err = x.resolveWatch(m)
 	}
@@ -43,6 +43,27 @@ func New(m inspect.Machine, d model.Breakpoint) (x *Point, err error) {
 		}
 	}
 	return x, err
+}
+
+// resolveEvent has `break throw` stop before the statement, where all that the exception aborts is still there.
+// An error in Lua has no such statement, and stops after it as any event does.
+func (x *Point) resolveEvent(m inspect.Machine) (err error) {
+	if x.Subject != "throw" || !m.HasCodes() {
+		x.events, err = inspect.FindEvents(m, x.Subject, func(debuginfo.Event) bool { return true }, "event")
+		return err
+	}
+	written := map[debuginfo.Pos]bool{}
+	for i, s := range m.Sites {
+		if s.Step && s.Kind == "throw" {
+			x.sites, written[s.Pos] = append(x.sites, i), true
+		}
+	}
+	for i, e := range m.Events {
+		if e.Thrown && !written[e.Pos] {
+			x.events = append(x.events, i)
+		}
+	}
+	return nil
 }
 
 // resolveLine finds the statements of the first line with any, from the one that was asked for.
@@ -96,7 +117,7 @@ func (x *Point) resolveWatch(m inspect.Machine) (err error) {
 	}
 	env := inspect.Env{Machine: m, Scope: x.scope, Bound: x.bound}
 	expression.Names(x.watched, func(name string) {
-		isVariable := slices.ContainsFunc(m.Vars, func(v debuginfo.Var) bool { return v.Name == name })
+		isVariable := slices.ContainsFunc(m.Vars, func(v debuginfo.Var) bool { return v.Name == name && !v.Hidden })
 		if _, problem := env.Eval(expression.Name(name)); errors.Is(problem, inspect.ErrOutOfScope) || errors.Is(problem, inspect.ErrLost) {
 			x.unbound = append(x.unbound, name)
 		} else if isVariable && err == nil {

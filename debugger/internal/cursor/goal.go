@@ -5,6 +5,7 @@ import (
 	"github.com/ceutui/ceutui/debugger/internal/history"
 	"github.com/ceutui/ceutui/debugger/internal/inspect"
 	"github.com/ceutui/ceutui/debugger/op"
+	"github.com/ceutui/ceutui/debugger/record"
 )
 
 // A Goal recognises the end of a step forwards. It may be pursued through several searches.
@@ -44,7 +45,25 @@ func endOf(stride op.Stride, from *history.State) func(*history.Walker) bool {
 
 func sameDepth(m inspect.Machine) func(*history.Walker) bool {
 	depth := m.State.Depth()
-	return func(w *history.Walker) bool { return w.Depth() <= depth || !w.AtStatement }
+	from := m.State.At
+	return func(w *history.Walker) bool { return w.Depth() <= depth || !w.AtStatement || caughtSince(w, from) }
+}
+
+// caughtSince reports whether the trail goes on from a `catch`, which it does on top of the throw.
+func caughtSince(w *history.Walker, from int64) bool {
+	return w.Top != nil && w.Top.What == record.PushEmit && w.Layout.Events[w.Top.ID].Thrown && w.Top.At > from
+}
+
+// returned recognises that the call of the running code is over, if a trail awaits that.
+func returned(m inspect.Machine) func(*history.Walker) bool {
+	if m.HasCodes() && m.State.Frame == 0 {
+		c := m.Census(nil)
+		if k, called := c.Callers()[c.Find(m.State.Instance)]; called {
+			caller, gate := c.Instances[c.Opens[k].Instance].Addr, int(c.Opens[k].Gate)
+			return func(w *history.Walker) bool { return !inspect.Of(w.State).IsOpen(caller, gate) }
+		}
+	}
+	return func(*history.Walker) bool { return false }
 }
 
 func lesserDepth(m inspect.Machine) func(*history.Walker) bool {
@@ -53,7 +72,9 @@ func lesserDepth(m inspect.Machine) func(*history.Walker) bool {
 	if unit := m.UnitOf(m.State.Instance); unit != history.None && m.Units[unit].Kind == debuginfo.FrameUnit && m.State.Frame == 0 {
 		caller = m.Caller(m.State.Instance, unit)
 	}
+	from, codeReturned := m.State.At, returned(m)
 	return func(w *history.Walker) bool {
-		return w.Depth() < depth || !w.AtStatement || caller != 0 && w.Instance == caller && w.Resumed != history.None
+		frameReturned := caller != 0 && w.Instance == caller && w.Resumed != history.None
+		return w.Depth() < depth || !w.AtStatement || frameReturned || codeReturned(w) || caughtSince(w, from)
 	}
 }

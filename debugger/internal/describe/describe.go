@@ -80,15 +80,27 @@ func Root(s *history.State) model.Step {
 func Call(m inspect.Machine, call *history.Call) string {
 	switch call.What {
 	case record.PushEmit:
+		if m.Events[call.ID].Thrown {
+			return m.Occurrence(call.ID, call.Values)
+		}
 		return "emit " + m.Occurrence(call.ID, call.Values)
 	case record.PushStart:
 		if m.Units[call.ID].Kind == debuginfo.FrameUnit {
 			return "traverse"
 		}
+		if m.Units[call.ID].Code {
+			return start(m, call)
+		}
 		return "start " + m.Units[call.ID].Name
 	case record.PushCall:
+		if m.Funcs[call.ID].Code {
+			return "call " + m.Funcs[call.ID].Name + "(" + m.CallArguments(call) + ")"
+		}
 		return "call " + m.Funcs[call.ID].Name
 	case record.PushFinalizer:
+		if g := &m.Gates[call.ID]; g.Lock {
+			return "unlock " + g.Label
+		}
 		return "finalize"
 	}
 	return "wake those who watch what ended"
@@ -112,7 +124,16 @@ func Gate(g *debuginfo.Gate) string {
 	case debuginfo.StartGate:
 		return "about to start"
 	case debuginfo.FinalizeGate:
+		if g.Lock {
+			return "holds " + g.Label
+		}
 		return "finalizer"
+	}
+	switch {
+	case g.Lock:
+		return "lock " + g.Label
+	case g.Catch:
+		return "catch " + g.Label
 	}
 	return "await " + g.Label
 }
@@ -126,10 +147,18 @@ func Wake(m inspect.Machine, gate int) string {
 	case debuginfo.QueuedGate:
 		return "goes on at " + g.Label
 	}
+	switch {
+	case g.Call && m.Units[g.Unit].Code:
+		return g.Label + " returns to " + m.Units[g.Unit].Name
+	case g.Call:
+		return g.Label + " returns"
+	case g.Catch:
+		return "catch " + g.Label + " takes it" + Owner(m, g.Unit)
+	}
 	return "wakes " + Gate(g) + Owner(m, g.Unit)
 }
 
-// Owner ends a phrase with the class or frame that it is about.
+// Owner ends a phrase with the class, code or frame that it is about.
 func Owner(m inspect.Machine, unit int) string {
 	switch u := &m.Units[unit]; u.Kind {
 	case debuginfo.ClassUnit:

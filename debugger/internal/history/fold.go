@@ -152,7 +152,7 @@ func (s *State) wake(instance uint64, gate int) {
 	s.Instance, s.Frame, s.Site, s.SiteAt, s.Previous = instance, 0, g.Site, s.At, None
 	switch {
 	case g.Kind == debuginfo.StartGate || g.Kind == debuginfo.CallGate: // it still runs because of what woke before
-	case g.Kind == debuginfo.TraverseGate && s.Gate != None:
+	case (g.Kind == debuginfo.TraverseGate || g.Call) && s.Gate != None:
 		s.Resumed, s.ResumedAt = gate, s.At
 	default:
 		s.Gate, s.GateAt, s.Resumed = gate, s.At, None

@@ -23,7 +23,7 @@ type Context struct {
 	Previous  int    // the statement before it, if the trail ran on from there
 	Gate      int    // the gate whose waking began this run
 	GateAt    int64
-	Resumed   int // the gate of a trail that went on in that run, because a frame ended
+	Resumed   int // the gate of a trail that went on in that run, because a frame or a code ended
 	ResumedAt int64
 }
 

@@ -54,6 +54,12 @@ func (v *validator) code() {
 			v.require(within(m, len(p.Vars)), i)
 		}
 	}
+	v.what = "function"
+	for i, f := range p.Funcs {
+		for _, param := range f.Params {
+			v.require(within(param, len(p.Vars)), i)
+		}
+	}
 	v.what = "gate"
 	for i, g := range p.Gates {
 		v.require(within(g.Unit, len(p.Units)) && within(g.Site, len(p.Sites)) && g.Slot >= 0, i)

@@ -71,6 +71,9 @@ func (m Machine) Arguments(event int, data []byte) string {
 	if m.Dataflow || len(data) == 0 {
 		return string(data)
 	}
+	if m.Events[event].Thrown {
+		return m.Exception(event, data)
+	}
 	var texts []string
 	for _, v := range m.arguments(event, data) {
 		if t := m.typeOf(v); t.Kind == debuginfo.Pointer && !m.isText(t) && m.Target(v) != 0 && m.isRecorded(v) {

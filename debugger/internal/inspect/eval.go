@@ -117,6 +117,9 @@ func (e Env) selection(n expression.Field) (Value, error) {
 	if dotted := expression.Dotted(n); e.Dataflow && dotted != "" {
 		return e.name(dotted)
 	}
+	if n.X == expression.Name("outer") && e.HasCodes() {
+		return e.outerName(n.Name)
+	}
 	switch n.X {
 	case expression.Name("this"), expression.Name("outer"):
 		if e.Bound != nil {
@@ -230,14 +233,14 @@ func (m Machine) fieldAmong(v Value, fields []debuginfo.Field, owner, name strin
 func (m Machine) member(instance uint64, name string) (Value, error) {
 	unit := m.UnitOf(instance)
 	if unit == None {
-		return Value{}, errors.New("the organism has not begun")
+		return Value{}, fmt.Errorf("the %s has not begun", m.InstanceNoun())
 	}
 	for _, v := range m.Units[unit].Members {
 		if m.Vars[v].Name == name {
 			return m.ValueOf(Binding{v, instance}), nil
 		}
 	}
-	if b, ok := m.Find(Scope{instance, 0, None}, name); ok {
+	if b, ok := m.Find(Scope{instance, 0, None}, name); ok && !m.IsOuter(Scope{instance, 0, None}, b.Var) {
 		return m.ValueOf(b), nil
 	}
 	if _, ok := m.declared(instance, name); ok {

@@ -36,8 +36,11 @@ func FindEvents(m Machine, name string, fits func(debuginfo.Event) bool, noun st
 	var names []string
 	for i, e := range m.Events {
 		if fits(e) {
-			if names = append(names, e.Name); e.Name == name {
+			if e.Name == name {
 				found = append(found, i)
+			}
+			if !e.Thrown || !slices.Contains(names, e.Name) {
+				names = append(names, e.Name)
 			}
 		}
 	}

@@ -2,6 +2,7 @@ package inspect
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -167,11 +168,12 @@ func (f *formatter) instance(addr uint64) {
 		return
 	}
 	u := &f.Units[unit]
-	if f.write(u.Name); len(u.Members) > 0 && f.pointers < pointerDepth {
+	members := slices.DeleteFunc(slices.Clone(u.Members), func(v int) bool { return u.Code && f.Vars[v].Hidden })
+	if f.write(u.Name); len(members) > 0 && f.pointers < pointerDepth {
 		f.pointers++ // organisms often hold aliases of each other
-		f.list(" {", "}", len(u.Members), func(i int) {
-			f.write(f.Vars[u.Members[i]].Name, " = ")
-			f.value(f.ValueOf(Binding{u.Members[i], addr}))
+		f.list(" {", "}", len(members), func(i int) {
+			f.write(f.Vars[members[i]].Name, " = ")
+			f.value(f.ValueOf(Binding{members[i], addr}))
 		})
 		f.pointers--
 	}
@@ -240,7 +242,7 @@ func (m Machine) Parts(v Value, limit int) []Part {
 	case debuginfo.Pool:
 		m.organisms(v, func(addr uint64, i int) bool { return addItem(i, at(t.Elem, addr)) })
 	case debuginfo.Org:
-		for _, b := range m.Visible(Scope{v.Addr, 0, None}) {
+		for _, b := range m.visible(Scope{v.Addr, 0, None}, false) {
 			name := m.Vars[b.Var].Name
 			parts = append(parts, Part{name, "." + name, m.ValueOf(b)})
 		}

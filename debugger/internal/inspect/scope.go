@@ -44,7 +44,7 @@ func (m Machine) around(instance uint64, unit int) (uint64, bool) {
 		if u == unit {
 			return instance, true
 		}
-		if u == None || m.Units[u].Kind != debuginfo.FrameUnit {
+		if u == None || m.Units[u].Kind != debuginfo.FrameUnit && !m.Units[u].Code {
 			break
 		}
 		instance = m.pointer(instance + m.Ref(m.Units[u].OuterAt))
@@ -66,6 +66,10 @@ func (m Machine) organism(instance uint64) uint64 {
 
 func (m Machine) bind(s Scope, variable int) (Binding, bool) {
 	v := &m.Vars[variable]
+	if function := m.functionOf(s); v.Func != None && function != None && function != v.Func {
+		frame, ok := m.frameAround(s, v.Func)
+		return Binding{variable, frame}, ok
+	}
 	if v.Func != None {
 		return Binding{variable, s.Frame}, s.Frame != 0
 	}
@@ -133,11 +137,16 @@ func (m Machine) eachSite(instance uint64, visit func(site int) bool) bool {
 }
 
 // Visible lists the variables that a scope can name, in the order of their declarations.
+// Those that need `outer.` come last.
 func (m Machine) Visible(s Scope) []Binding {
+	return append(m.visible(s, false), m.visible(s, true)...)
+}
+
+func (m Machine) visible(s Scope, outer bool) []Binding {
 	var list []Binding
 	seen := map[string]bool{}
 	m.each(s, func(i int) bool {
-		if v := &m.Vars[i]; !v.Hidden && !seen[v.Name] {
+		if v := &m.Vars[i]; !v.Hidden && !seen[v.Name] && m.IsOuter(s, i) == outer {
 			if b, ok := m.bind(s, i); ok {
 				list, seen[v.Name] = append(list, b), true
 			}
@@ -229,6 +238,9 @@ func (m Machine) lookup(s Scope, name string, early bool) (Binding, error) {
 		return Binding{}, fmt.Errorf("`%s` is %w; it is declared at %s", name, ErrOutOfScope, m.Where(m.Vars[i].Pos))
 	case 1:
 		return found[0], nil
+	}
+	if m.HasCodes() {
+		return Binding{}, fmt.Errorf("%d instances have a variable `%s`: stop in one, or name it, as in f!.%[2]s or pool[0].%[2]s", len(found), name)
 	}
 	return Binding{}, fmt.Errorf("%d organisms or frames have a variable `%s`: stop in one, or name it, as in org.%[2]s or pool[0].%[2]s", len(found), name)
 }

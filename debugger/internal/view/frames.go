@@ -10,7 +10,6 @@ import (
 	"github.com/ceutui/ceutui/debugger/internal/describe"
 	"github.com/ceutui/ceutui/debugger/internal/history"
 	"github.com/ceutui/ceutui/debugger/internal/inspect"
-	"github.com/ceutui/ceutui/debugger/record"
 )
 
 type frameRef struct {
@@ -144,18 +143,4 @@ func (v *View) FrameTree(from, n int) ([]Frame, int) {
 // RunningFrame is the index in FrameTree of the frame that runs, or -1.
 func (v *View) RunningFrame() int {
 	return slices.IndexFunc(v.frameRows(), func(r frameRow) bool { return v.runs(v.census().Instances[r.instance].Addr) })
-}
-
-// Stack returns what has begun and is not over, the innermost first.
-func (v *View) Stack(from, n int) ([]Call, int) {
-	var calls []Call
-	for call, i := v.state.Top, 0; call != nil && len(calls) < n; call, i = call.Below, i+1 {
-		if i >= from {
-			calls = append(calls, Call{
-				Emit: call.What == record.PushEmit, Label: describe.Clean(describe.Call(v.m, call)),
-				Place: v.SitePlace(call.Caller.Site), Scope: contextScope(call.Caller),
-			})
-		}
-	}
-	return calls, v.state.Depth()
 }

@@ -37,7 +37,7 @@ func (v *View) Marks(file int) map[int]Mark {
 	}
 	for gate, tally := range v.open() {
 		switch g := &v.m.Gates[gate]; {
-		case tally.open == 0 || g.Kind == debuginfo.JoinGate:
+		case tally.open == 0 || g.Kind == debuginfo.JoinGate || g.Catch:
 		case g.Kind == debuginfo.TraverseGate:
 			add(v.SitePlace(g.Site), 0, tally.open)
 		case inspect.Waits(g):
@@ -66,6 +66,8 @@ func (v *View) Gates() []Gate {
 			continue
 		case g.Kind == debuginfo.TimerGate:
 			out.Event = "time"
+		case g.Lock:
+			out.Event = "lock"
 		case g.Kind == debuginfo.EventGate && g.Event >= 0 && g.Event < len(v.m.Events):
 			out.Event = describe.Clean(v.m.Events[g.Event].Name)
 		}

@@ -66,7 +66,7 @@ func (v *View) crowds(file int, chosen Scope) map[int]*crowd {
 		add(c.Site, contextScope(c), level == 0)
 	}
 	for _, o := range v.census().Opens {
-		if g := &v.m.Gates[o.Gate]; inspect.Waits(g) && g.Kind != debuginfo.JoinGate {
+		if g := &v.m.Gates[o.Gate]; inspect.Waits(g) && g.Kind != debuginfo.JoinGate && !g.Catch {
 			add(g.Site, v.openScope(o), false)
 		}
 	}

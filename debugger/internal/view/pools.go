@@ -31,7 +31,7 @@ func (v *View) listPools() []poolRef {
 			if g.Kind != debuginfo.PoolGate || g.Var < 0 || g.Var >= len(v.m.Vars) {
 				continue
 			}
-			if x := &v.m.Vars[g.Var]; !isTree(x) && (o.To > o.From || !x.Hidden) {
+			if x := &v.m.Vars[g.Var]; !isTree(x) && (o.To > o.From && !v.m.HasCodes() || !x.Hidden) {
 				pools = append(pools, poolRef{int32(i), int32(g.Var)})
 			}
 		}
@@ -99,8 +99,13 @@ func (v *View) PoolItems(p Pool, from, n int) ([]PoolItem, int) {
 		if v.m.Units[in.Unit].Kind == debuginfo.FrameUnit {
 			item.Label += " " + v.frameLabel(in)
 		}
-		for _, m := range v.m.Units[in.Unit].Members {
-			if value := v.m.ValueOf(inspect.Binding{Var: m, Base: in.Addr}); len(item.Label) < fullLabel && v.m.Kind(value).IsNumber() {
+		u := &v.m.Units[in.Unit]
+		if u.Code {
+			item.Label = c.Title(int(o.From) + i)
+		}
+		for _, m := range u.Members[min(max(u.Params, 0), len(u.Members)):] {
+			value := v.m.ValueOf(inspect.Binding{Var: m, Base: in.Addr})
+			if len(item.Label) < fullLabel && v.m.Kind(value).IsNumber() {
 				item.Label += " " + v.m.Vars[m].Name + "=" + v.m.Format(value)
 			}
 		}
@@ -184,7 +189,7 @@ func (v *View) standing(instance int) TrailNode {
 		return TrailNode{Label: "suspended", Place: v.SitePlace(site)}
 	}
 	for _, o := range slices.Backward(c.OpensOf(instance)) {
-		if g := &v.m.Gates[o.Gate]; inspect.Waits(g) && g.Kind != debuginfo.JoinGate {
+		if g := &v.m.Gates[o.Gate]; inspect.Waits(g) && g.Kind != debuginfo.JoinGate && !g.Catch {
 			return TrailNode{Label: describe.Gate(g), Place: v.SitePlace(g.Site)}
 		}
 	}

@@ -90,7 +90,7 @@ func (v *View) sumUp(w *history.Walker) Reaction {
 		switch rec := w.Record(); {
 		case rec.Kind == record.Wake && inspect.Waits(&m.Gates[rec.ID]):
 			r.Woken++
-		case rec.Kind == record.Push && rec.Sub == record.PushEmit && describe.Dropped(w.State, w.Ahead()):
+		case rec.Kind == record.Push && rec.Sub == record.PushEmit && !describe.IsUnlocking(m, w.Top) && describe.Dropped(w.State, w.Ahead()):
 			if name := describe.Clean(m.Events[rec.ID].Name); !slices.Contains(r.DroppedEmits, name) {
 				r.DroppedEmits = append(r.DroppedEmits, name)
 			}
@@ -176,10 +176,13 @@ func (v *View) describeRecord(w *history.Walker) (model.Step, bool) {
 	case record.Abort:
 		g := &m.Gates[r.ID]
 		step.Text, step.Place = "aborts "+describe.Gate(g)+describe.Owner(v.m, g.Unit), v.SitePlace(g.Site)
-		return step, inspect.Waits(g) && g.Kind != debuginfo.JoinGate
+		return step, inspect.Waits(g) && g.Kind != debuginfo.JoinGate && !g.Catch
 	case record.Push:
 		if step.Text = describe.Call(m, w.Top); r.Sub != record.PushFinalizer {
 			step.Place = v.SitePlace(w.Top.Caller.Site)
+		}
+		if describe.IsUnlocking(m, w.Top) {
+			return step, false
 		}
 		step.Dropped = r.Sub == record.PushEmit && describe.Dropped(w.State, w.Ahead())
 		if step.Dropped && m.AwaitsTooLate(m.Address(r.Addr), r.ID) {

@@ -23,7 +23,8 @@ type treeBuilder struct {
 	*inspect.Census
 	rows     []row
 	contexts map[int][]activeTrail
-	latest   []int32 // the last row at each depth so far
+	callers  map[int]int // an instance that is awaited stands at the await
+	latest   []int32     // the last row at each depth so far
 }
 
 // An activeTrail is one that runs or is suspended, and so stands at no gate.
@@ -42,6 +43,9 @@ func (v *View) contexts() []history.Context {
 func (v *View) listRows() []row {
 	c := v.census()
 	b := treeBuilder{Census: c, rows: make([]row, 0, 2*len(c.Instances)+len(c.Opens)), contexts: map[int][]activeTrail{}}
+	if v.m.HasCodes() {
+		b.callers = v.callers()
+	}
 	for level, x := range v.contexts() {
 		if i := c.Find(x.Instance); i != history.None && x.Site != history.None && x.Frame == 0 {
 			b.contexts[i] = append(b.contexts[i], activeTrail{level, x.Site})
@@ -96,11 +100,16 @@ func (b *treeBuilder) instance(i, depth int) {
 func (b *treeBuilder) shows(g *debuginfo.Gate, o inspect.Open) bool {
 	switch g.Kind {
 	case debuginfo.OrgGate:
-		return o.To > o.From
+		return o.To > o.From && !b.isCalled(int(o.From))
 	case debuginfo.PoolGate:
-		return o.To > o.From || g.Var >= 0 && g.Var < len(b.Vars) && !b.Vars[g.Var].Hidden
+		return o.To > o.From && !b.isCalled(int(o.From)) || g.Var >= 0 && g.Var < len(b.Vars) && !b.Vars[g.Var].Hidden
 	}
 	return inspect.Waits(g) || g.Kind == debuginfo.StartGate || g.Kind == debuginfo.FinalizeGate
+}
+
+func (b *treeBuilder) isCalled(instance int) bool {
+	_, called := b.callers[instance]
+	return called
 }
 
 // resumes reports whether a gate is only the way back into a suspended trail, which has a row already.
@@ -129,21 +138,32 @@ func (b *treeBuilder) enter(path []int, trail, owner, depth int) []int {
 func (b *treeBuilder) gate(k int32, depth int) {
 	o := b.Opens[k]
 	r := row{kind: TrailRow, index: k, owner: o.Instance}
-	switch b.Gates[o.Gate].Kind {
-	case debuginfo.OrgGate:
+	switch g := &b.Gates[o.Gate]; {
+	case g.Call && b.isCalled(b.Find(b.SubjectOf(o))):
+		if callee := b.Find(b.SubjectOf(o)); b.callers[callee] == int(k) {
+			b.instance(callee, depth)
+		}
+	case g.Kind == debuginfo.OrgGate, g.Kind == debuginfo.PoolGate && b.holdsOneCode(g, o):
 		depth--
-	case debuginfo.PoolGate:
+	case g.Kind == debuginfo.PoolGate:
 		r.kind = PoolRow
 		b.add(r, depth)
-	case debuginfo.FinalizeGate:
+	case g.Kind == debuginfo.FinalizeGate, g.Catch:
 		r.kind = FinalizerRow
 		fallthrough
 	default:
 		b.add(r, depth)
 	}
 	for i := o.From; i < o.To; i++ {
-		b.instance(int(i), depth+1)
+		if !b.isCalled(int(i)) {
+			b.instance(int(i), depth+1)
+		}
 	}
+}
+
+// holdsOneCode reports whether a pool is only where the compiler keeps the instance of a recursive code.
+func (b *treeBuilder) holdsOneCode(g *debuginfo.Gate, o inspect.Open) bool {
+	return o.To > o.From && b.Vars[g.Var].Hidden && b.Units[b.Instances[o.From].Unit].Code
 }
 
 // Trails returns rows of the live tree of organisms and parallel branches.
@@ -192,6 +212,13 @@ func (v *View) describeRow(r row, contexts []history.Context) TrailNode {
 		if r.kind == FrameRow {
 			node.Detail = v.frameLabel(in)
 		}
+		if v.m.Units[in.Unit].Code {
+			node.Detail = v.m.ArgumentsOf(in.Addr, int(in.Unit))
+			if k, called := v.callers()[int(r.owner)]; called {
+				g := &v.m.Gates[c.Opens[k].Gate]
+				node.Label, node.Place = describe.Gate(g), v.SitePlace(g.Site)
+			}
+		}
 		return node
 	}
 	return v.describeOpen(c.Opens[r.index])
@@ -214,7 +241,12 @@ func (v *View) describeOpen(o inspect.Open) TrailNode {
 			}
 		}
 	}
-	if inspect.Waits(g) && c.Paused(o) {
+	if describe.IsLockWait(g) {
+		if holder, held := v.holders()[c.SubjectOf(o)]; held {
+			node.Detail = "held by " + c.Name(int(holder.Instance))
+		}
+	}
+	if inspect.Waits(g) && !g.Catch && c.Paused(o) {
 		node.Detail = "paused"
 	}
 	return node

@@ -98,9 +98,10 @@ type PoolItem struct {
 	Frame     string // the name of the frame at the node, if it is Traversed
 }
 
-// A Call is something that has begun and is not over: an emit, the first run of an organism, a call or a finalizer.
+// A Call is something that has begun and is not over: an emit, the first run of an instance, a call or a finalizer.
 type Call struct {
-	Emit  bool
+	Emit  bool   // or a throw
+	Code  bool   // it invokes a code
 	Label string // "emit changed(3)"
 	Place model.Place
 	Scope Scope // of the statement that began it

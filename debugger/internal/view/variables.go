@@ -33,7 +33,11 @@ func (v *View) Variables(s Scope) []Variable {
 	}
 	for _, b := range v.m.Visible(v.resolve(s)) {
 		d := &v.m.Vars[b.Var]
-		x := v.describeValue(d.Name, d.Name, v.m.ValueOf(b))
+		name := d.Name
+		if v.m.IsOuter(v.resolve(s), b.Var) {
+			name = "outer." + name
+		}
+		x := v.describeValue(name, name, v.m.ValueOf(b))
 		x.Place = v.place(d.Pos)
 		list = append(list, x)
 	}

@@ -47,6 +47,9 @@ type View struct {
 	frames    func() *frameTree
 	frameRows func() []frameRow
 	tree      func() []model.Step
+	callers   func() map[int]int
+	holders   func() map[uint64]inspect.Open
+	pending   func() []pending
 }
 
 // Parts are what a view is made of. None of them may change afterwards.
@@ -101,7 +104,9 @@ func New(p Parts) *View {
 	})
 	v.open, v.rows, v.timers = sync.OnceValue(v.tallyGates), sync.OnceValue(v.listRows), sync.OnceValue(v.listTimers)
 	v.pools, v.frames, v.tree = sync.OnceValue(v.listPools), sync.OnceValue(v.listFrames), sync.OnceValue(v.listSteps)
-	v.frameRows = sync.OnceValue(v.listFrameRows)
+	v.frameRows, v.pending = sync.OnceValue(v.listFrameRows), sync.OnceValue(v.listPending)
+	v.callers = sync.OnceValue(func() map[int]int { return v.census().Callers() })
+	v.holders = sync.OnceValue(func() map[uint64]inspect.Open { return v.census().LockHolders() })
 	return v
 }
 

@@ -18,6 +18,7 @@ type sampler struct {
 	w      *history.Walker
 	m      inspect.Machine
 	events []model.Signal
+	signal []int // of each event; all exceptions share one
 	pins   []model.Signal
 	values []model.Signal
 	probes []*breaks.Point
@@ -31,7 +32,15 @@ const pollEvery = 4096
 func Sample(ctx context.Context, log *history.Log, here inspect.Machine, first, last int, expressions []string) ([]model.Signal, error) {
 	w := log.WalkToReaction(max(first, log.FirstReaction()))
 	s := &sampler{w: w, m: inspect.Of(w.State)}
+	thrown := history.None
 	for _, e := range here.Events {
+		if e.Thrown && thrown != history.None {
+			s.signal = append(s.signal, thrown)
+			continue
+		} else if e.Thrown {
+			thrown = len(s.events)
+		}
+		s.signal = append(s.signal, len(s.events))
 		s.events = append(s.events, model.Signal{Name: describe.Clean(e.Name), Kind: model.EventSignal})
 	}
 	for _, text := range expressions {
@@ -78,7 +87,8 @@ func (s *sampler) occur(event int, values []byte) {
 			c.Number, c.Numeric = number(s.m.In(s.m.Here()).EvalScalar(n))
 		}
 	}
-	s.events[event].Changes = append(s.events[event].Changes, c)
+	signal := &s.events[s.signal[event]]
+	signal.Changes = append(signal.Changes, c)
 }
 
 func number(scalar inspect.Scalar, err error) (float64, bool) {

@@ -31,6 +31,7 @@ func (q Question) chain(s *history.State) []model.Step {
 		}
 	}
 	woke(s.Context)
+	above := s.Context
 	for call := s.Top; call != nil; call = call.Below {
 		switch fromTop := s.Depth() - call.Depth; {
 		case fromTop < maxChain/2 || call.Depth <= maxChain/2:
@@ -41,11 +42,15 @@ func (q Question) chain(s *history.State) []model.Step {
 			case record.PushFinalizer:
 				step.Text, step.Place = q.finalizerText(call.ID), q.place(q.m.Gates[call.ID].Site)
 			}
-			steps = append(steps, step)
+			returns := call.What == record.PushWatchers && above.Gate != history.None && q.m.Gates[above.Gate].Call
+			if !returns && !describe.IsUnlocking(q.m, call) {
+				steps = append(steps, step)
+			}
 			woke(call.Caller)
 		case fromTop == maxChain/2:
 			steps = append(steps, model.Step{Text: fmt.Sprintf("... %d more calls", s.Depth()-maxChain), Moment: model.Moment(call.At)})
 		}
+		above = call.Caller
 	}
 	steps = append(steps, describe.Root(s))
 	slices.Reverse(steps)
@@ -102,7 +107,8 @@ func queuer(s *history.State, site int) history.Context {
 
 // explain is a chain that ends in the statement of a state, and what that did.
 func (q Question) explain(s *history.State, deed string) []model.Step {
-	return append(q.chain(s), model.Step{Depth: 1, Text: deed, Place: q.place(s.Site), Moment: model.Moment(s.SiteAt)})
+	steps := append(q.chain(s), model.Step{Depth: 1, Text: deed, Place: q.place(s.Site), Moment: model.Moment(s.SiteAt)})
+	return slices.Concat(steps, q.blockerAt(s), q.catcher(s))
 }
 
 // culprit names the construct at a site that ended something.
@@ -118,5 +124,8 @@ func (q Question) culprit(site int) string {
 }
 
 func (q Question) finalizerText(gate int) string {
+	if g := &q.m.Gates[gate]; g.Lock {
+		return "the lock on " + g.Label + " is released" + describe.Owner(q.m, g.Unit)
+	}
 	return "the finalizer runs" + describe.Owner(q.m, q.m.Gates[gate].Unit)
 }

@@ -24,8 +24,14 @@ func (q Question) Line(ctx context.Context, file, line int) ([]model.Step, error
 	last := func(kind record.Kind) (int64, error) {
 		return q.log.LastRecord(ctx, q.m.State.At, func(r *record.Record) bool { return r.Kind == kind && here(r.ID) })
 	}
-	if at, err := last(record.Abort); err != nil || at != history.None {
-		return cleanSteps(q.aborted(at), err)
+	if steps, err := q.thrownAt(ctx, file, line); steps != nil || err != nil {
+		return cleanSteps(steps, err)
+	}
+	// Who is in the way of a trail that waits for a lock says more than an old abortion.
+	if !q.waitsForLock(here) {
+		if at, err := last(record.Abort); err != nil || at != history.None {
+			return cleanSteps(q.aborted(at), err)
+		}
 	}
 	steps, verdict, err := q.notAborted(ctx, here, last)
 	now := model.Moment(q.m.State.At)

@@ -58,8 +58,12 @@ func (q Question) waiting(ctx context.Context, instance uint64, gate int) ([]mod
 		return found
 	})
 	if at == history.None {
-		return q.tooOld("it began to wait"), err
+		return append(q.tooOld("it began to wait"), q.blocker(instance, gate)...), err
 	}
 	g := &q.m.Gates[gate]
-	return append(q.chain(q.log.WalkTo(at).State), model.Step{Depth: 1, Text: "reaches " + describe.Gate(g), Place: q.place(g.Site), Moment: model.Moment(at - 1)}), nil
+	reaches := model.Step{Depth: 1, Text: "reaches " + describe.Gate(g), Place: q.place(g.Site), Moment: model.Moment(at - 1)}
+	if g.Lock && !describe.IsLockWait(g) {
+		reaches.Text = "takes " + g.Label
+	}
+	return append(append(q.chain(q.log.WalkTo(at).State), reaches), q.blocker(instance, gate)...), nil
 }

@@ -20,7 +20,7 @@ func (q Question) Variable(ctx context.Context, text string, value inspect.Value
 	w, err := q.LastWrite(ctx, value)
 	switch {
 	case w == nil || !w.State.Inside && !w.State.Settled():
-		return cleanSteps(q.tooOld(text+" was last written"), err)
+		return cleanSteps(append(q.tooOld(text+" was last written"), q.holderOf(text, value)...), err)
 	case !w.State.Inside:
 		text = fmt.Sprintf("%s was changed by %s after reaction %d", text, q.outsideWriters(), w.State.Reaction.Number)
 		return cleanSteps([]model.Step{{Text: text, Moment: model.Moment(w.State.At)}}, nil)
@@ -34,7 +34,7 @@ func (q Question) Variable(ctx context.Context, text string, value inspect.Value
 	default:
 		deed.Text = fmt.Sprintf("writes %s, which is now %s", text, now)
 	}
-	return cleanSteps(append(q.chain(w.State), deed), nil)
+	return cleanSteps(append(append(q.chain(w.State), deed), q.holderOf(text, value)...), nil)
 }
 
 // outsideWriters names what can write a variable between reactions. The history does not tell them apart.

@@ -46,6 +46,9 @@ func Subject(v *view.View, subject op.Subject) []string {
 	if lines := i.list(v); len(lines) > 0 {
 		return lines
 	}
+	if subject == op.Emits && view.Machine(v).HasCodes() {
+		return []string{"no emit or call is pending"}
+	}
 	return nonEmpty(i.empty)
 }
 
@@ -123,7 +126,7 @@ func stackLines(v *view.View) []string {
 	var out []string
 	calls, _ := v.Stack(0, maxListed)
 	for _, c := range calls {
-		if c.Emit || view.Machine(v).Dataflow {
+		if c.Emit || c.Code || view.Machine(v).Dataflow {
 			out = append(out, columns(0, fmt.Sprintf("#%d %s", len(out), c.Label), c.Place.String()))
 		}
 	}

@@ -19,7 +19,7 @@ func Stack() pane.Pane {
 			}
 			return rows, total
 		},
-		Empty:  unless("No emit is pending. Step into one to see it here."),
+		Empty:  unless("No emit or call is pending. Step into one."),
 		Follow: func(*pane.Context, int) int { return 0 },
 	}
 }
