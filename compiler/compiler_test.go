@@ -57,6 +57,7 @@ func TestDetection(t *testing.T) {
 func TestDetectionTellsTheGenerationsApart(t *testing.T) {
 	for _, c := range []struct{ text, dialect, firstError string }{
 		{"input none TICK;\nawait TICK;\nescape 0;", "0.30", ""},
+		{"#include \"c.ceu\"\nloop _ in [1 -> 2] do end\nescape 0;", "0.30", ""},
 		{"var high/low pin = high;\nescape pin as int;", "0.40", ""},
 		{"input void TICK;\nawait async do emit TICK; end\nescape 0;", "0.20", ""},
 		{"input none TICK;\nawait TOCK;\nescape 0;", "0.30", "2:7: error: `TOCK` is not declared"},
@@ -200,9 +201,18 @@ func FuzzCheck(f *testing.F) {
 	f.Add("data L with tag NIL (); or tag C (int h, L t); end pool L[2] l = new C(1, NIL()); traverse n in l do traverse n:C.t; end")
 	f.Add("var int&? r; finalize r = &_get(); with _put(&&r!); end var char[] s = [] .. \"a\"; [[ x = @s ]] escape $s;")
 	f.Add("output/input [2] (int n)=>int ASK; var int e, v; (e, v) = request ASK => 1; async/thread (v) do sync do end end")
+	f.Add("data Aa with var int x = 1; end code/await Go (var& Aa a) -> (event none e) -> int do await e; escape a.x; end " +
+		"var Aa a = val Aa(_); var&? Go g = spawn Go(&a); var int? r = watching g do emit g.e; end; escape/x r!;")
+	f.Add("native _t, _f; vector[2] int v = [1] .. [2]; var&? _t r = &_f({@v[0]}) finalize (r) with pause with end; loop _ in ]0 <- 3] do end")
 	f.Fuzz(func(t *testing.T, text string) {
 		render := func() string {
 			program, diags := checkUnsaved(text, "")
+			if !diags.HasErrors() {
+				diags = append(diags, program.Generate(Target{Debug: true}).Failure...)
+			}
+			if slices.ContainsFunc(diags, func(d diag.Diagnostic) bool { return d.Rule == "internal" }) {
+				t.Fatal(diags)
+			}
 			line, col := 1+len(text)%7, 1+len(text)%23
 			program.Completions(unsavedPath, line, col)
 			program.Definition(unsavedPath, line, col)

@@ -44,7 +44,8 @@ var (
 
 // Generations looks through a text for the signs of each generation.
 func Generations(text *cpp.Text) Signs {
-	tokens := tokenize(text, dialect.Default)
+	builtIn := func(t token) bool { return t.kind != tEOF && t.pos.File != text.Files[0] && t.pos.File.Path == "" }
+	tokens := slices.DeleteFunc(tokenize(text, dialect.Default), builtIn) // those files serve every generation
 	anywhere := func(int) bool { return true }
 	signs := Signs{Older: sight(text, tokens, olderSigns, anywhere), Modern: sight(text, tokens, modernSigns, anywhere)}
 	if slices.ContainsFunc(tokens, func(t token) bool { return t.is("var") }) {
