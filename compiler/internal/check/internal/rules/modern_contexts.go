@@ -78,7 +78,7 @@ func (c *contexts) modernEffects(n syntax.Node) effects {
 		return waits
 	case *syntax.Par, *syntax.WatchAny, *syntax.Pause:
 		return waits
-	case *syntax.SpawnBlock, *syntax.Interrupt:
+	case *syntax.SpawnBlock, *syntax.Interrupt, *syntax.Catch:
 		return forks
 	case *syntax.SpawnCode:
 		if n.Pool == nil {
@@ -112,6 +112,8 @@ func modernKeyword(n syntax.Node) string {
 		return "`spawn`"
 	case *syntax.Lock:
 		return "`lock`"
+	case *syntax.Catch:
+		return "`catch`"
 	case *syntax.Throw:
 		return "`throw`"
 	}
