@@ -22,8 +22,8 @@ import (
 
 var (
 	firstSeed = flag.Uint64("seed", 1, "the first seed")
-	hostCount = flag.Uint64("programs", 10, "how many programs to compare between builds")
-	unoCount  = flag.Uint64("uno-programs", 4, "how many programs to compare with the Uno")
+	hostCount = flag.Uint64("programs", 10, "how many programs of each dialect to compare between builds")
+	unoCount  = flag.Uint64("uno-programs", 4, "how many programs of each dialect to compare with the Uno")
 )
 
 func TestMain(m *testing.M) { testenv.Main(m) }
@@ -38,16 +38,24 @@ type trial struct {
 	end       time.Duration
 }
 
+var generators = map[string]func(r *rand.Rand, size int) string{"0.10": randomProgram, "0.30": randomModernProgram}
+
 func eachTrial(t *testing.T, count uint64, size int, compare func(trial)) {
 	testenv.Need(t, "cc")
+	for dialect := range generators {
+		eachTrialIn(t, dialect, count, size, compare)
+	}
+}
+
+func eachTrialIn(t *testing.T, dialect string, count uint64, size int, compare func(trial)) {
 	for seed := *firstSeed; seed < *firstSeed+count; seed++ {
-		t.Run(fmt.Sprint("seed", seed), func(t *testing.T) {
+		t.Run(fmt.Sprint(dialect, "/seed", seed), func(t *testing.T) {
 			t.Parallel()
 			r := rand.New(rand.NewPCG(seed, 0))
-			text := randomProgram(r, size)
+			text := generators[dialect](r, size)
 			tr := trial{T: t, dir: t.TempDir()}
 			tr.path = filepath.Join(tr.dir, "random.ceu")
-			tr.config.Compiler = compiler.Options{Dialect: "0.10", IncludeDirs: []string{"testdata"}}
+			tr.config.Compiler = compiler.Options{Dialect: dialect, IncludeDirs: []string{"testdata"}}
 			tr.config.Board.Name = "uno"
 			tr.edges, tr.end = randomEdges(r)
 			tr.must(os.WriteFile(tr.path, []byte(text), 0o600))

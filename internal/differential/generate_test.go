@@ -44,6 +44,7 @@ function (int x, int y)=>int turn do a = b; b = x - y; return a; end
 type generator struct {
 	*rand.Rand
 	text    strings.Builder
+	modern  bool
 	serial  int
 	classes int  // that are declared so far
 	inClass bool // names at the top are reached through `global`
@@ -79,6 +80,9 @@ func (g *generator) fresh() int {
 }
 
 func (g *generator) top(name string) string {
+	if g.inClass && g.modern {
+		return "outer." + name
+	}
 	if g.inClass {
 		return "global:" + name
 	}
@@ -104,6 +108,8 @@ func (g *generator) awaitable() string {
 
 func (g *generator) instant() {
 	switch kind := g.IntN(5); {
+	case g.modern:
+		g.modernInstant()
 	case kind == 4 && !g.inClass:
 		g.printf("_note(%s - turn(turn(%s, 1), %s) * %s);\n", g.variable(), g.variable(), g.variable(), g.variable())
 	case kind == 0:
@@ -126,7 +132,7 @@ func (g *generator) block(depth int) {
 			g.printf("await %s;\n_note(%d);\n", g.awaitable(), g.fresh())
 		case kind < 7:
 			g.control(depth - 1)
-		case kind < 9 || g.inClass:
+		case kind < 9 || g.inClass || g.modern:
 			g.organism(depth - 1)
 		default:
 			g.data(depth - 1)
@@ -145,7 +151,12 @@ func (g *generator) around(depth int, lines ...string) {
 }
 
 func (g *generator) control(depth int) {
-	switch n := g.fresh(); g.IntN(8) {
+	n, kind := g.fresh(), g.IntN(8)
+	if g.modern && (kind == 4 || kind > 5) {
+		g.modernControl(depth)
+		return
+	}
+	switch kind {
 	case 0:
 		g.around(depth, "if "+g.variable()+" % 2 == 0 then", "else", "end")
 	case 1:
@@ -173,6 +184,10 @@ func (g *generator) control(depth int) {
 func (g *generator) organism(depth int) {
 	if g.classes == 0 {
 		g.control(depth)
+		return
+	}
+	if g.modern {
+		g.instance(depth)
 		return
 	}
 	n, class := g.fresh(), g.IntN(g.classes)
