@@ -1,8 +1,6 @@
 package lower
 
 import (
-	"slices"
-
 	"github.com/ceutui/ceutui/compiler/debuginfo"
 	"github.com/ceutui/ceutui/compiler/internal/core"
 	"github.com/ceutui/ceutui/compiler/internal/ir"
@@ -89,88 +87,4 @@ func (l *lowerer) passResult(u *ir.Unit) {
 		into, t := l.place(l.varOf(symbol)), l.results[u]
 		l.when(into, func() { l.set(ir.Deref(into), l.coerce(l.resultIn(u, ir.Addr(ir.Self(u))), t, t.Optional())) })
 	}
-}
-
-// withGuests is the type of what a pool of class holds.
-func (l *lowerer) withGuests(class *types.Class) *ir.Type {
-	if len(class.Code.Guests) == 0 {
-		return l.orgType(class)
-	}
-	mixed := &ir.Type{Kind: debuginfo.Org, Name: class.Name, C: "ceu_org", Units: []*ir.Unit{l.units[class]}}
-	for _, guest := range class.Code.Guests {
-		mixed.Units = append(mixed.Units, l.units[guest])
-	}
-	l.program.Uses.UnitIDs = true
-	return mixed
-}
-
-// bindSpawned gives target the instance that a spawn has made in a pool, or null.
-func (l *lowerer) bindSpawned(target syntax.Expr, org ir.Expr) {
-	t := l.typeOf(target)
-	if t.Kind != types.Alias {
-		l.store(target, &ir.Cast{C: l.typ(t).C, X: org})
-		return
-	}
-	l.eval("CEU_CHECK", org, l.here(), ir.Quote("the pool is full, and a `var&` cannot stay unbound"))
-	l.set(l.raw(target), org)
-}
-
-// mayChangePools reports whether an instance can start or end while body runs.
-func mayChangePools(body *core.Block) (found bool) {
-	core.Statements(body, func(s core.Stmt) bool {
-		switch s := s.(type) {
-		case *core.Block, *core.If, *core.Loop, *core.Valued, *core.Jump, *core.Assign, *core.Call, *core.Raw, *core.Fault:
-		case *core.Var:
-			found = found || s.Symbol.Type.Kind == types.Org
-		default:
-			found = true
-		}
-		return !found
-	})
-	return found
-}
-
-// cursorLoop is a loop over a pool of codes, which keeps a cursor that the pool knows of.
-func (l *lowerer) cursorLoop(s *core.Loop) {
-	l.program.Uses.Cursors = true
-	l.blockAfter(&core.Block{Origin: s.Origin}, func() {
-		cursor := ir.Addr(l.place(l.hidden("cursor", runtimeType("ceu_cursor"))))
-		l.eval("ceu_cursor_open", cursor, ir.Addr(l.value(s.Range)))
-		l.resource(&ir.Gate{Kind: debuginfo.ResourceGate, Label: "loop"}, func() { l.eval("ceu_cursor_close", cursor) })
-		current := l.declare(s.Var)
-		l.repeat(s, s.Body, rounds{while: ir.Apply("ceu_cursor_has_next", cursor), first: func() {
-			l.set(l.place(current), &ir.Cast{C: current.Type.C, X: ir.Apply("ceu_cursor_next", cursor)})
-		}})
-	})
-}
-
-// A function that is declared in another takes a pointer to the frame of that one, and keeps it in its own.
-type frameLink struct {
-	outer *ir.Func
-	kept  *ir.Var
-}
-
-var outerFrameParam = &ir.Temp{Name: "ceu_outer_frame", Type: anyPointer}
-
-// nestFunc notes that fn is declared in the current function.
-func (l *lowerer) nestFunc(fn *ir.Func) {
-	if l.links[fn] != nil {
-		return
-	}
-	if !slices.ContainsFunc(l.fn.Frame.Vars, func(v *ir.Var) bool { return v.Hidden }) {
-		l.hidden("frame", byteType) // so that there is one to point to
-	}
-	link := &frameLink{outer: l.fn}
-	l.elsewhere(context{unit: l.unit, fn: fn, memory: fn.Frame, site: l.site}, func() { link.kept = l.hidden("outer", anyPointer) })
-	l.links[fn], fn.Params = link, append(fn.Params, outerFrameParam)
-}
-
-// frameOf is the frame of fn, which is the current function or one around it.
-func (l *lowerer) frameOf(fn *ir.Func) ir.Expr {
-	frame := ir.Expr(ir.Locals)
-	for at := l.fn; at != fn && l.links[at] != nil; at = l.links[at].outer {
-		link := l.links[at]
-		frame = ir.Deref(&ir.Cast{C: ir.PointerTo(link.outer.FrameName()), X: ir.Dot(frame, link.kept.C)})
-	}
-	return frame
 }
