@@ -108,6 +108,9 @@ var kindInGrammar = regexp.MustCompile(`<(\w+)>`)
 // expand spells a kind at random. Past the depth it takes the shallower of several choices, so that it ends.
 func expand(r *rand.Rand, kind string, depth int) string {
 	choices := grammar[kind]
+	if choices == nil {
+		choices = modernGrammar[kind]
+	}
 	choice := choices[r.IntN(len(choices))]
 	for range max(0, -depth) {
 		if other := choices[r.IntN(len(choices))]; strings.Count(other, "<") < strings.Count(choice, "<") {

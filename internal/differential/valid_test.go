@@ -32,7 +32,11 @@ var strictCompilers = [][]string{
 
 // check writes a program with each statement on a line of its own, from line 2.
 func check(t *testing.T, path, dialect string, statements []string) (*compiler.Program, diag.List) {
-	text := "#include \"declarations.ceu\"\n" + strings.Join(statements, "\n") + "\nescape 0;\n"
+	declarations := "declarations.ceu"
+	if spellings[dialect] == nil {
+		declarations = "modern_declarations.ceu"
+	}
+	text := "#include \"" + declarations + "\"\n" + strings.Join(statements, "\n") + "\nescape 0;\n"
 	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
 		t.Fatal(err)
 	}
@@ -61,7 +65,7 @@ func accepted(t *testing.T, path, dialect string, statements []string) []string 
 
 // randomStatements tries a few at a time, since `check` stops after so many errors.
 func randomStatements(t *testing.T, r *rand.Rand, path, dialect, kind string) (kept []string) {
-	const batch, mostTries = 20, 20
+	const batch, mostTries = 20, 40
 	for tried := 0; len(kept) < *statementCount; tried += batch {
 		if tried > mostTries**statementCount {
 			t.Fatalf("only %d of %d statements are accepted", len(kept), tried)
@@ -76,8 +80,8 @@ func randomStatements(t *testing.T, r *rand.Rand, path, dialect, kind string) (k
 }
 
 func TestAcceptedProgramsAreValidC(t *testing.T) {
-	for dialect := range spellings {
-		for _, kind := range []string{"statement", "wild"} {
+	for dialect, kinds := range map[string][]string{"0.10": {"statement", "wild"}, "0.9": {"statement", "wild"}, "0.30": {"modern"}} {
+		for _, kind := range kinds {
 			t.Run(dialect+"/"+kind, func(t *testing.T) {
 				t.Parallel()
 				path := filepath.Join(t.TempDir(), "random.ceu")

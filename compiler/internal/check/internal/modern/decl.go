@@ -78,6 +78,8 @@ func (r *resolver) storable(at syntax.Node, t *types.Type) bool {
 	switch t.Kind {
 	case types.Option, types.Vector, types.Array:
 		return r.storable(at, t.Elem)
+	case types.Alias:
+		return t.Elem.Is(types.Void, types.Org) || r.storable(at, t.Elem)
 	case types.Void:
 		r.Error(at, "bad-type", "%s has no values to keep", r.spell(t))
 	case types.Org:

@@ -267,6 +267,8 @@ func (r *resolver) sizeof(e *syntax.Sizeof) *types.Type {
 	}
 	if t.Kind == types.Org {
 		r.Error(e, "bad-operand", "the size of the code %s is not known here", r.spell(t))
+	} else if t.Kind == types.Option {
+		r.storable(e, t)
 	}
 	return sizeType
 }
