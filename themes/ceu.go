@@ -47,17 +47,22 @@ func ceuToken(s *scanner) chroma.TokenType {
 	return s.common(ceuWords)
 }
 
-func ceuWord(s *scanner) chroma.TokenType {
+// takePhrase takes a word, or two with a `/` between them if that is a keyword.
+func takePhrase(s *scanner, words vocabulary) string {
 	start := s.pos
-	word := s.takeWhile(isWordByte)
+	s.takeWhile(isWordByte)
 	if end := s.pos; s.take("/") {
 		s.takeWhile(isWordByte)
-		if _, ok := ceuWords()[s.text[start:s.pos]]; ok {
-			word = s.text[start:s.pos]
-		} else {
+		if _, ok := words()[s.text[start:s.pos]]; !ok {
 			s.pos = end
 		}
 	}
+	return s.text[start:s.pos]
+}
+
+func ceuWord(s *scanner) chroma.TokenType {
+	start := s.pos
+	word := takePhrase(s, ceuWords)
 	switch {
 	case word == "native", word == "native/pre":
 		s.embedded = beforeC
@@ -72,7 +77,12 @@ func ceuWord(s *scanner) chroma.TokenType {
 	if kind, ok := ceuWords()[word]; ok {
 		return kind
 	}
-	switch {
+	return ceuName(s, start)
+}
+
+// ceuName tells the kind of the name that has just been taken.
+func ceuName(s *scanner, start int) chroma.TokenType {
+	switch word := s.text[start:s.pos]; {
 	case start > 0 && s.text[start-1] == ')' && isTime("1"+word):
 		return chroma.LiteralDate
 	case word[0] == '_':

@@ -31,7 +31,7 @@ type Span struct {
 	Type chroma.TokenType
 }
 
-// The lexers, which LexerFor chooses among. Ceu covers every dialect.
+// The lexers, which LexerFor chooses among. Ceu covers the dialects up to 0.12.
 var (
 	Ceu         = &Lexer{&chroma.Config{Name: "Céu", Aliases: []string{"ceu"}, Filenames: []string{"*.ceu"}}, "//", ceuToken, []string{"/*", "[[", `\`, "native", "C ", "C\t"}}
 	felmLexer   = &Lexer{&chroma.Config{Name: "FElm", Aliases: []string{"felm"}, Filenames: []string{"*.felm"}}, "--", felmToken, []string{"{-"}}
@@ -40,6 +40,9 @@ var (
 	scriptLexer = &Lexer{&chroma.Config{Name: "Script", Aliases: []string{"script"}, Filenames: []string{"*.script"}}, "#", scriptToken, nil}
 	plainLexer  = &Lexer{&chroma.Config{Name: "Text", Aliases: []string{"text"}}, "#", plainToken, nil}
 )
+
+// ModernCeu covers Céu 0.20 and later. A file's name does not tell it from Ceu.
+var ModernCeu = &Lexer{Ceu.config, Ceu.comment, modernCeuToken, Ceu.openers}
 
 var _ chroma.Lexer = Ceu
 

@@ -18,6 +18,14 @@ func TestTokens(t *testing.T) {
 			"par/or": chroma.KeywordReserved, "1s500ms": chroma.LiteralDate, "TICK": chroma.NameConstant,
 			"_abs": chroma.NameBuiltin, "0x1F": chroma.LiteralNumber, "// why": chroma.CommentSingle,
 		}},
+		{ModernCeu, "code/await/dynamic Go (var&/dynamic Ship s) -> NEVER do lock l do emit LED(on); end", kinds{
+			"code/await/dynamic": chroma.KeywordReserved, "/dynamic": chroma.Keyword, "Go": chroma.NameClass, "NEVER": chroma.KeywordConstant,
+			"lock": chroma.KeywordReserved, "on": chroma.KeywordConstant,
+		}},
+		{ModernCeu, "native/pos do\n static int every;\nend\nvar on/off class = n/plain;", kinds{
+			"native/pos": chroma.Keyword, "static": chroma.Keyword, "every": chroma.Name, "on/off": chroma.KeywordType, "class": chroma.Name, "plain": chroma.Name,
+		}},
+		{Ceu, "var int code, on;", kinds{"code": chroma.Name, "on": chroma.Name}},
 		{Ceu, "var Ship s; await (n)ms; x = end1/y;", kinds{"Ship": chroma.NameClass, "ms": chroma.LiteralDate, "s": chroma.Name, "y": chroma.Name}},
 		{Ceu, "native do\n ##include <x.h>\n struct a *end = 0; await();\nend\nemit e;", kinds{
 			"##include <x.h>": chroma.CommentPreproc, "struct": chroma.Keyword, "await": chroma.Name, "emit": chroma.KeywordReserved,
@@ -54,7 +62,7 @@ func TestLexerFor(t *testing.T) {
 func FuzzLexersKeepTheText(f *testing.F) {
 	f.Add("native do\n#x /* é\r\n*/ \"\\\nend [[ --[=[ {- '\\")
 	f.Fuzz(func(t *testing.T, text string) {
-		for _, lexer := range []*Lexer{Ceu, felmLexer, luaLexer, cLexer, scriptLexer, plainLexer} {
+		for _, lexer := range []*Lexer{Ceu, ModernCeu, felmLexer, luaLexer, cLexer, scriptLexer, plainLexer} {
 			tokens, _ := chroma.Tokenise(lexer, nil, text)
 			if got := chroma.Stringify(tokens...); got != text {
 				t.Fatalf("%s turned %q into %q", lexer.config.Name, text, got)

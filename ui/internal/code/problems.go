@@ -10,6 +10,7 @@ import (
 
 	"github.com/ceutui/ceutui/compiler"
 	"github.com/ceutui/ceutui/compiler/diag"
+	"github.com/ceutui/ceutui/compiler/expression"
 	"github.com/ceutui/ceutui/compiler/source"
 	"github.com/ceutui/ceutui/internal/phrase"
 	"github.com/ceutui/ceutui/ui/internal/draw"
@@ -120,7 +121,9 @@ func (p *Problems) recheck() {
 
 func (p *Problems) accept(edits int, program *compiler.Program, list diag.List) {
 	if edits == p.edits {
-		p.program, p.checked = program, list
+		if p.program, p.checked = program, list; program != nil {
+			p.source.SetModern(expression.Dialect(program.Dialect()).HasCodes())
+		}
 		p.publish()
 	}
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/ceutui/ceutui/compiler/debuginfo"
 	"github.com/ceutui/ceutui/compiler/diag"
+	"github.com/ceutui/ceutui/compiler/expression"
 	"github.com/ceutui/ceutui/compiler/source"
 	"github.com/ceutui/ceutui/debugger"
 	"github.com/ceutui/ceutui/ui/internal/draw"
@@ -89,6 +90,7 @@ func (s *Source) follow(view *debugger.View) {
 		return
 	}
 	if now.program != s.followed.program {
+		s.SetModern(expression.Dialect(now.program.Dialect).HasCodes())
 		s.watchIncludes(view)
 	}
 	s.followed = now

@@ -80,6 +80,17 @@ func (d *document) locate(line, col int) text.Pos {
 	return d.Clamp(at)
 }
 
+// readAs chooses between the two lexers of Céu.
+func (d *document) readAs(modern bool) {
+	from, to := themes.ModernCeu, themes.Ceu
+	if modern {
+		from, to = to, from
+	}
+	if d.lexer == from {
+		d.lexer, d.states = to, d.states[:1]
+	}
+}
+
 // tokens lexes one line, after finding the states that edits have made unknown.
 func (d *document) tokens(line int, spans []themes.Span) []themes.Span {
 	d.states = d.states[:min(len(d.states), d.Touched()+1)]

@@ -73,6 +73,7 @@ type Editor struct {
 	width, height int
 	focused       bool
 	editing       bool
+	modern        bool // Céu is of 0.20 or later
 
 	clipboard clip
 	search    search
@@ -103,6 +104,7 @@ func (e *Editor) Init() tea.Cmd { return e.awaitDisk }
 // Update takes a key, a mouse event counted from the pane's corner, or any message that the
 // owner does not know.
 func (e *Editor) Update(msg tea.Msg) Result {
+	e.doc.readAs(e.modern)
 	switch msg := msg.(type) {
 	case tea.KeyMsg:
 		return e.result(e.press(msg))
@@ -268,6 +270,9 @@ func (e *Editor) Capturing() bool { return e.editing || e.prompt != nil }
 
 // SetTheme changes the colours.
 func (e *Editor) SetTheme(theme *themes.Theme) { e.paint = newPalette(theme) }
+
+// SetModern says whether Céu files are in the language of 0.20 and later, whose keywords differ.
+func (e *Editor) SetModern(on bool) { e.modern = on }
 
 // SetFocus says whether keys come here, and so whether the cursor shows.
 func (e *Editor) SetFocus(on bool) { e.focused = on }

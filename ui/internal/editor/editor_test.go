@@ -338,3 +338,16 @@ func TestAProblemIsUnderlinedToItsEnd(t *testing.T) {
 		}
 	}
 }
+
+func TestModernBlocksIndent(t *testing.T) {
+	for keys, want := range map[string]string{
+		"do<enter>a;<enter>finalize with<enter>b;<enter>pause with<enter>c;<enter>resume with<enter>d;<enter>end": "do\n    a;\nfinalize with\n    b;\npause with\n    c;\nresume with\n    d;\nend|",
+		"code/await Go (none) -> NEVER do<enter>pause/if e do<enter>a;<enter>end<enter>end":                       "code/await Go (none) -> NEVER do\n    pause/if e do\n        a;\n    end\nend|",
+		"do<enter>var& _t f = &_open()<enter>finalize with<enter>a;":                                              "do\n    var& _t f = &_open()\n    finalize with\n        a;|",
+	} {
+		u := newUser(t, "")
+		u.SetModern(true)
+		u.keys(keys)
+		u.has(want)
+	}
+}

@@ -1,11 +1,13 @@
 package editor
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/alecthomas/chroma/v2"
 
+	"github.com/ceutui/ceutui/themes"
 	"github.com/ceutui/ceutui/ui/internal/editor/internal/text"
 )
 
@@ -77,7 +79,22 @@ func (d *document) closesBlock(from text.Pos) bool {
 	if firstWord(code) == "do" {
 		return d.inClassInterface(from)
 	}
+	if d.lexer == themes.ModernCeu && continuesFinalizer.MatchString(code) {
+		return firstWord(code) != "finalize" || d.followsStatement(from)
+	}
 	return slices.Contains(blockClosers, firstWord(code)) || code == "or" || strings.HasPrefix(code, "}")
+}
+
+// continuesFinalizer matches the parts of `do ... finalize with ... pause with ... resume with ... end`.
+var continuesFinalizer = regexp.MustCompile(`^(finalize|(pause|resume)\s+with)\b`)
+
+// followsStatement is false within a declaration, where `finalize` closes nothing.
+func (d *document) followsStatement(at text.Pos) bool {
+	for d.codeBefore(at) == "" && at.Line > 0 {
+		at = d.LineEnd(at.Line - 1)
+	}
+	code := d.codeBefore(at)
+	return strings.HasSuffix(code, ";") || opensBlock(code)
 }
 
 // inClassInterface reports whether a place is between `class X with` and its `do`. Only declarations

@@ -21,6 +21,7 @@ const (
 
 // View returns the rows of the pane, each exactly as wide as it.
 func (e *Editor) View() []string {
+	e.doc.readAs(e.modern)
 	e.scroll()
 	d := e.doc
 	rows := make([]string, 0, e.height)
