@@ -1,11 +1,13 @@
 package compiler
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/ceutui/ceutui/compiler/internal/assist"
 	"github.com/ceutui/ceutui/compiler/internal/cpp"
+	"github.com/ceutui/ceutui/compiler/internal/dialect"
 	"github.com/ceutui/ceutui/compiler/internal/syntax"
 	"github.com/ceutui/ceutui/compiler/source"
 )
@@ -13,8 +15,8 @@ import (
 // A Completion is a word that fits at a cursor.
 type Completion struct {
 	Name string
-	// Kind is variable, pool, event, input, output, request, function, class, interface, data, tag,
-	// native, macro or keyword.
+	// Kind is variable, pool, event, input, output, request, function, class, interface, code/tight,
+	// code/await, data, tag, native, macro or keyword.
 	Kind   string
 	Detail string // the type, where there is one
 }
@@ -40,12 +42,24 @@ func (p *Program) Completions(path string, line, col int) []Completion {
 			all = append(all, Completion{Name: keyword, Kind: "keyword"})
 		}
 	}
+	all = afterSupertype(all, c.supertype)
 	prefix, seen := strings.ToLower(c.prefix), map[string]bool{}
 	return slices.DeleteFunc(all, func(c Completion) bool {
 		repeated := seen[c.Name]
 		seen[c.Name] = true
 		return repeated || !strings.HasPrefix(strings.ToLower(c.Name), prefix)
 	})
+}
+
+// afterSupertype keeps the names that begin as `Exception.` does, without that.
+func afterSupertype(all []Completion, supertype string) (subtypes []Completion) {
+	for _, c := range all {
+		if rest, ok := strings.CutPrefix(c.Name, supertype); ok {
+			c.Name = rest
+			subtypes = append(subtypes, c)
+		}
+	}
+	return subtypes
 }
 
 // Definition finds where the name or macro at the cursor is declared, or the file that an #include names.
@@ -78,7 +92,10 @@ func (p *Program) Definition(path string, line, col int) (source.Pos, bool) {
 type cursor struct {
 	pos, start   source.Pos
 	word, prefix string
+	supertype    string // the part of a dotted name of data before the word, where start is then
 }
+
+var supertypeAtEnd = regexp.MustCompile(`\b(?:[A-Z]\w*\.)+$`)
 
 // cursorAt takes the path of a file, or the name of a built-in one.
 func (p *Program) cursorAt(path string, line, col int) (cursor, bool) {
@@ -95,10 +112,15 @@ func (p *Program) cursorAt(path string, line, col int) (cursor, bool) {
 	for start > 0 && cpp.IsWordByte(before[start-1]) {
 		start--
 	}
+	supertype := ""
+	if p.tree.Dialect.Has(dialect.Modern) {
+		supertype = supertypeAtEnd.FindString(before[:start])
+	}
 	return cursor{
-		pos:    source.Pos{File: p.text.Files[i], Line: int32(line), Col: int32(col)},
-		word:   text[start : start+cpp.WordLength(text[start:])],
-		prefix: before[start:],
-		start:  source.Pos{File: p.text.Files[i], Line: int32(line), Col: int32(col - len(before[start:]))},
+		supertype: supertype,
+		pos:       source.Pos{File: p.text.Files[i], Line: int32(line), Col: int32(col)},
+		word:      text[start : start+cpp.WordLength(text[start:])],
+		prefix:    before[start:],
+		start:     source.Pos{File: p.text.Files[i], Line: int32(line), Col: int32(col - len(before[start:]) - len(supertype))},
 	}, true
 }

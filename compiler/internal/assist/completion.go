@@ -34,12 +34,15 @@ func (c *Cursor) Words() []Word {
 }
 
 func (c *Cursor) inScope(scope *types.Scope) (words []Word) {
-	for ; scope != nil; scope = scope.Outer {
+	for fenced := false; scope != nil; scope = scope.Outer {
 		for _, sym := range slices.Backward(scope.Symbols) {
-			if inherited := scope.Outer == nil && sym.Class != nil; c.passed[sym] || inherited {
+			inherited := scope.Outer == nil && sym.Class != nil
+			predeclared := sym.Kind == types.DataSym && !sym.Pos.IsValid()
+			if (c.passed[sym] || inherited || predeclared) && (!fenced || !isStorage(sym)) {
 				words = append(words, c.describe(sym))
 			}
 		}
+		fenced = fenced || scope.Fence != nil
 	}
 	return words
 }
@@ -47,6 +50,9 @@ func (c *Cursor) inScope(scope *types.Scope) (words []Word) {
 func (c *Cursor) members(of syntax.Expr) []Word {
 	if view, ok := of.(*syntax.Field); ok && c.info.Tags[view] != nil {
 		return c.describeAll(c.info.Tags[view].Fields)
+	}
+	if _, isOuter := of.(*syntax.Context); isOuter && c.dialect.Has(dialect.NestedCodes) {
+		return c.outerWords()
 	}
 	t := c.info.Meant(of)
 	if sym := c.info.SymbolOf(of); sym != nil && sym.Kind == types.DataSym {
@@ -60,6 +66,8 @@ func (c *Cursor) members(of syntax.Expr) []Word {
 		return append(c.describeAll(t.Data.Fields), tagWords(t.Data)...)
 	case t.Kind != types.Org:
 		return nil
+	case t.IsInstance():
+		return c.describeAll(public(t.Class))
 	case isContext && !c.info.Built[context]:
 		return append(c.describeAll(t.Class.Members), c.inScope(c.scope)...)
 	}
@@ -81,6 +89,9 @@ func (c *Cursor) describeAll(symbols []*types.Symbol) (words []Word) {
 }
 
 func (c *Cursor) describe(sym *types.Symbol) Word {
+	if c.dialect.Has(dialect.NestedCodes) && (sym.Kind == types.FuncSym || sym.Kind == types.ClassSym) {
+		return c.describeCode(sym)
+	}
 	switch sym.Kind {
 	case types.VarSym:
 		return Word{sym.Name, "variable", c.spell(sym.Type)}
@@ -110,7 +121,7 @@ func (c *Cursor) signature(sym *types.Symbol) string {
 
 func (c *Cursor) spell(list ...*types.Type) string {
 	if len(list) == 0 {
-		return "void"
+		return types.VoidType.Spell(c.dialect)
 	}
 	spelt := make([]string, len(list))
 	for i, t := range list {

@@ -9,7 +9,8 @@ type Code struct {
 	Params  int
 	Endless bool // its result is NEVER
 	Throws  []*DataType
-	Guests  []*Class // the other codes that dialect 0.20 lets into its pools
+	Methods []*Symbol // the codes that its body declares directly
+	Guests  []*Class  // the other codes that dialect 0.20 lets into its pools
 
 	// Into is an optional alias through which a recursive code also stores its result, as an option,
 	// since its instances are freed when they end.

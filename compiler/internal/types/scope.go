@@ -1,9 +1,14 @@
 package types
 
+import "github.com/ceutui/ceutui/compiler/internal/syntax"
+
 // A Scope holds the names that a block declares. A class sees no scope from outside, so its chain ends at its members.
 type Scope struct {
 	Outer   *Scope
 	Symbols []*Symbol // in order of declaration
+
+	// Fence, in the modern dialects, is the code or block that hides the variables, pools and internal events outside.
+	Fence syntax.Stmt
 
 	byName map[string]*Symbol
 }

@@ -229,6 +229,9 @@ func (r *resolver) codeBody(c *code, d *syntax.CodeDecl) {
 	r.stmts(d.Body)
 	c.finished = true
 	c.methods = slices.DeleteFunc(slices.Clone(r.scope.Symbols), func(sym *types.Symbol) bool { return r.codes[sym] == nil })
+	if d.Awaits {
+		r.class.Code.Methods = c.methods
+	}
 }
 
 // finishCodes reports the prototypes that are invoked and never get a body.
@@ -257,7 +260,7 @@ func (r *resolver) keptInCode(d *syntax.VarDecl, t *types.Type) {
 func (r *resolver) outer(e *syntax.Field) *types.Symbol {
 	var outside, nearest *types.Scope
 	for s := r.scope; s != nil; s = s.Outer {
-		switch r.fences[s].(type) {
+		switch s.Fence.(type) {
 		case nil:
 			continue
 		case *syntax.Do, *syntax.SpawnBlock, *syntax.Async, *syntax.Thread: // in a code, it means what is outside that

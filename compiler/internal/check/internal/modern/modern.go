@@ -24,9 +24,6 @@ type resolver struct {
 	dialect dialect.Dialect
 	info    *types.Info
 
-	// fences has the statement that hides what is outside a scope.
-	fences map[*types.Scope]syntax.Stmt
-
 	externals map[string]*types.Symbol // inputs and outputs, which outlast their block
 	natives   map[string]*types.Symbol // the latest declaration of each C name
 	nativeEnd *syntax.NativeEnd
@@ -56,7 +53,6 @@ const oldAssertion = "_ceu_callback_assert_msg"
 func Program(prog *syntax.Program, log *report.Log) *types.Info {
 	r := &resolver{
 		Log: log, dialect: prog.Dialect, info: types.NewInfo(),
-		fences:    map[*types.Scope]syntax.Stmt{},
 		externals: map[string]*types.Symbol{},
 		natives:   knownNatives(),
 		missing:   map[string]bool{},

@@ -39,7 +39,7 @@ func (r *resolver) outputDecl(d *syntax.OutputDecl) {
 // isFenced reports whether the current scope is in a body that runs elsewhere than where it is written.
 func (r *resolver) isFenced() bool {
 	for s := r.scope; s != nil; s = s.Outer {
-		switch r.fences[s].(type) {
+		switch s.Fence.(type) {
 		case nil, *syntax.Do, *syntax.SpawnBlock:
 		default:
 			return true

@@ -14,13 +14,13 @@ func (r *resolver) close() { r.scope = r.scope.Outer }
 
 // fence opens a scope that sees, of the variables, pools and internal events outside, only those listed.
 func (r *resolver) fence(by syntax.Stmt, listed []*syntax.Name) {
-	inside := &types.Scope{Outer: r.scope}
+	inside := &types.Scope{Outer: r.scope, Fence: by}
 	for _, name := range listed {
 		if sym, _ := r.operand(name); sym != nil {
 			inside.Add(sym)
 		}
 	}
-	r.fences[inside], r.scope = by, inside
+	r.scope = inside
 }
 
 // isStorage reports whether a fence hides sym.
@@ -37,7 +37,7 @@ func (r *resolver) lookup(from *types.Scope, name string) (sym *types.Symbol, fe
 			return sym, nil
 		}
 		if fence == nil {
-			fence = r.fences[s]
+			fence = s.Fence
 		}
 	}
 	return nil, nil
