@@ -97,3 +97,46 @@ func TestBoardCommands(t *testing.T) {
 		t.Errorf("the board was reset %d times after flashing", uno.Resets()-resets)
 	}
 }
+
+const relay = `output on/off PIN_13;
+var Lock lamp = _;
+code/await Blink (var int id, var int ms) -> none throws Exception do
+    lock outer.lamp do
+        emit PIN_13(on);
+        await (ms)ms;
+        emit PIN_13(off);
+        await (ms)ms;
+    end
+    if id == 2 then
+        var Exception done = val Exception(_);
+        throw done;
+    end
+end
+var[2*] int rounds = [0, 0];
+loop do
+    var Exception? caught;
+    catch caught do
+        spawn Blink(1, 100);
+        await Blink(2, 50);
+    end
+    $rounds = 1;
+    rounds = rounds .. [rounds[0] + 1];
+end
+`
+
+func TestAModernProgramIsFlashedAndAttachedTo(t *testing.T) {
+	unotest.Need(t)
+	h, uno := newHome(t, relay), unotest.Live(t, nil)
+	on := func(args ...string) []string { return append(args, "--board", "uno", "--port", uno.Port) }
+	h.prints(0, `verifying`, "", on("flash", "main.ceu")...)
+	uno.Await("blinking", func() bool { return len(uno.Edges(13)) > 5 })
+	answers := strings.Join([]string{
+		`main.ceu:12: .*breakpoint 1 on throw\n#0 await Blink\(id=2, ms=50\)  main.ceu:20\n`,
+		`main.ceu:22: .*throw Exception.*catch caught takes it`,
+		`main.ceu:7: .*outer.lamp is held by Blink \(id=1, ms=100\)`,
+		`rounds\[1\] - rounds\[0\] = 1\n`,
+	}, ".*")
+	commands := "break throw\ncontinue\nstack\nnext\nwhy\nbreak 7\ncontinue\nwhy 4\nprint rounds[1] - rounds[0]\nsave board.ceurec\n"
+	h.prints(0, answers, commands, on("debug", "main.ceu")...)
+	h.prints(0, `main.ceu:12: .*#0 await Blink\(id=2, ms=50\).*catch caught takes it`, "goto end\nbreak throw\nreverse-continue\nstack\nwhy\n", "debug", "board.ceurec")
+}
