@@ -43,7 +43,7 @@ func TestEveryExamplePassesItsScript(t *testing.T) {
 		path := extract(t, e.Path, dir)
 		t.Run(e.Name(), func(t *testing.T) {
 			t.Parallel()
-			if _, list := launch.Analyse(t.Context(), path, compiler.FullBudget, launch.Config{}); len(list) > 0 {
+			if list := launch.Analyse(t.Context(), path, compiler.FullBudget, launch.Config{}).Diagnostics; len(list) > 0 {
 				t.Error(list[0].Render())
 			}
 			if !strings.Contains(read(t, path), "Try:") || !strings.Contains(read(t, scriptOf(path)), "expect ") {
@@ -68,6 +68,7 @@ func TestEachPaperHasAnExampleInItsDialect(t *testing.T) {
 	for path, want := range map[string]string{
 		"list.ceu": "0.9", "behaviour-tree/behaviour-tree.ceu": "0.9", "beacon.ceu": "0.9",
 		"temperature.ceu": "0.1", "simulation.ceu": "0.1",
+		"printer.ceu": "0.30", "modem.ceu": "0.30", "echo.ceu": "0.30",
 	} {
 		if program, _ := compiler.Check(path, compiler.Options{}); program.Dialect() != want {
 			t.Errorf("%s is read as %s, not %s", path, program.Dialect(), want)
@@ -117,5 +118,33 @@ func TestExtractWorksWithoutAStateFolder(t *testing.T) {
 	t.Setenv("TMP", temporary)
 	if path := extract(t, "ring/ring.ceu", ""); !strings.HasPrefix(path, temporary) || filepath.Base(path) != "ring.ceu" {
 		t.Errorf("it went to %s", path)
+	}
+}
+
+func TestEveryTemplatePassesItsScriptInItsDialect(t *testing.T) {
+	testenv.Need(t, "cc")
+	for _, dialect := range Dialects() {
+		for _, template := range []string{Host, Arduino} {
+			t.Run(template+dialect, func(t *testing.T) {
+				t.Parallel()
+				path := filepath.Join(t.TempDir(), "main.ceu")
+				script, err := NewIn(dialect, template, path)
+				if err != nil {
+					t.Fatal(err)
+				}
+				config := launch.Config{Compiler: compiler.Options{Dialect: dialect}}
+				if list := launch.Analyse(t.Context(), path, compiler.FullBudget, config).Diagnostics; len(list) > 0 {
+					t.Error(list[0].Render())
+				}
+				session, err := launch.Open(t.Context(), path, launch.Config{})
+				if err != nil {
+					t.Fatal(err)
+				}
+				defer session.Close()
+				if err := session.RunScript(t.Context(), script, t.Output()); err != nil {
+					t.Error(err)
+				}
+			})
+		}
 	}
 }

@@ -15,22 +15,24 @@ import (
 
 func init() { commands = append(commands, newNewCommand) }
 
-type newFlags struct{ template, board string }
+type newFlags struct{ template, board, dialect string }
 
 func newNewCommand() *cobra.Command {
-	var flags newFlags
+	flags := newFlags{dialect: examples.Dialects()[0]}
 	cmd := &cobra.Command{
 		Use:   "new [FILE]",
 		Short: "Start a program from a template",
 		Long: "Writes a small Céu program, and a script of the same name that tests it. It never overwrites a file.\n" +
 			"The name gets .ceu if it has no extension. For a folder, or with no name, it is main.ceu.",
 		Example: `  ceutui new
-  ceutui new blink --board uno`,
+  ceutui new blink --board uno
+  ceutui new timer --dialect 0.30`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: flags.create,
 	}
 	cmd.Flags().Var(choice{&flags.template, []string{examples.Host, examples.Arduino}}, "template", "what it runs on (default: host)")
 	cmd.Flags().Var(choice{&flags.board, boardlink.BoardNames()}, "board", "the same as --template arduino")
+	cmd.Flags().Var(choice{&flags.dialect, examples.Dialects()}, "dialect", "the version of Céu")
 	cmd.MarkFlagsMutuallyExclusive("template", "board")
 	return cmd
 }
@@ -44,7 +46,7 @@ func (f *newFlags) create(cmd *cobra.Command, args []string) error {
 	if f.board != "" || f.template == examples.Arduino {
 		template = examples.Arduino
 	}
-	script, err := examples.New(template, program)
+	script, err := examples.NewIn(f.dialect, template, program)
 	if err != nil {
 		return err
 	}
