@@ -58,6 +58,9 @@ func (l *lowerer) awaitCall(s *core.Await) {
 	for _, target := range s.Into {
 		l.give(target, l.resultIn(u, org), l.results[u])
 	}
+	if l.ownsHeap(l.results[u]) {
+		l.eval(u.Result.Closer(), ir.Addr(l.resultIn(u, org)))
+	}
 }
 
 // waitInstance waits for the end of what an optional alias names, if anything. It yields an option,

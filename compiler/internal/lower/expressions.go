@@ -149,6 +149,8 @@ func (l *lowerer) field(f *syntax.Field) ir.Expr {
 	switch {
 	case l.isOwn(f):
 		return l.name(f.Name)
+	case symbol.Type.Is(types.Vector, types.Array) && l.isTemporary(f.X) && l.dialect.Has(dialect.Modern): // its items need an address
+		return head(ir.Dot(ir.Deref(l.dataPointer(f.X)), fieldName(symbol)), l.typ(symbol.Type))
 	case l.typeOf(f.X).Value().Kind == types.Data:
 		return asStored(head(ir.Dot(l.value(f.X), fieldName(symbol)), l.typ(symbol.Type)), symbol.Type)
 	case symbol.Class != nil && symbol.Class.Interface:

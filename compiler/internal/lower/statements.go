@@ -99,7 +99,9 @@ func (l *lowerer) statement(s core.Stmt) {
 
 func (l *lowerer) callStmt(s *core.Call) {
 	l.step(s)
-	if !l.assertion(s.Call) {
+	if t := l.typeOf(s.Call); l.ownsHeap(t) {
+		l.scoped(func() { l.eval(l.typ(t).Closer(), ir.Addr(l.let("dropped", l.typ(t), l.raw(s.Call)))) })
+	} else if !l.assertion(s.Call) {
 		l.emit(&ir.Eval{X: l.raw(s.Call)})
 	}
 }

@@ -48,7 +48,7 @@ func (r *resolver) assignable(to, from *types.Type) bool {
 		return from.Is(types.Null, types.Native) || from.Kind == types.Pointer && r.pointsAlike(to.Elem, from.Elem)
 	case types.Option:
 		if from.Kind == types.Option {
-			return types.Identical(to, from)
+			return types.Identical(to, from) || to.Elem.Kind == types.Data && from.Elem.Kind == types.Data && r.copiesData(to.Elem, from.Elem)
 		}
 		return r.assignable(to.Elem, from)
 	case types.Data:
