@@ -38,7 +38,8 @@ func (info *Info) IsConstant(e syntax.Expr) bool {
 	case *syntax.Cast:
 		return info.IsConstant(e.X)
 	case *syntax.Unary:
-		return e.Op <= syntax.Complement && info.IsConstant(e.X)
+		isFixedRoom := e.Op == syntax.Capacity && info.TypeOf(e).Name == "usize" && info.TypeOf(e.X).Len != nil // only since 0.20
+		return isFixedRoom || e.Op <= syntax.Complement && info.IsConstant(e.X)
 	case *syntax.Binary:
 		return info.IsConstant(e.X) && info.IsConstant(e.Y)
 	}
