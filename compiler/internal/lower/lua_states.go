@@ -96,10 +96,10 @@ func (l *lowerer) raiseLuaError(data *types.DataType) {
 }
 
 func (l *lowerer) pushToLua(state ir.Expr, arg syntax.Expr) {
-	switch t := l.typeOf(arg).Value(); {
-	case t.Kind == types.Vector:
+	switch l.typeOf(arg).Value().Kind {
+	case types.Vector:
 		l.eval("ceu_lua_push_bytes", state, l.vectorPointer(arg))
-	case t.Kind == types.Null:
+	case types.Null:
 		l.eval("lua_pushlightuserdata", state, ir.Null)
 	default:
 		l.luaPush(state, arg)
