@@ -89,9 +89,3 @@ func (r *resolver) restore(saved place) { r.place = saved }
 
 // spell quotes a type for a message.
 func (r *resolver) spell(t *types.Type) string { return t.Quote(r.dialect) }
-
-// unsupported reports a construct that is parsed but not yet compiled.
-func (r *resolver) unsupported(at syntax.Node, what string) *types.Type {
-	r.Error(at, "unsupported", "%s is not supported yet", what)
-	return types.InvalidType
-}
