@@ -7,6 +7,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"github.com/ceutui/ceutui/compiler/expression"
 	"github.com/ceutui/ceutui/ui/internal/draw"
 	"github.com/ceutui/ceutui/ui/internal/layout"
 	"github.com/ceutui/ceutui/ui/internal/pane"
@@ -84,6 +85,9 @@ func (a *app) ready(t *tab) bool { return t.standalone || a.program.View() != ni
 func (a *app) isRelevant(t *tab) bool {
 	if r, ok := t.pane.(pane.Relevant); ok {
 		return a.ready(t) && r.Relevant(a.context(t))
+	}
+	if view := a.program.View(); t.classes && view != nil && expression.Dialect(view.Program().Dialect).HasCodes() {
+		return false
 	}
 	return !t.ceu || !a.program.Dataflow()
 }

@@ -24,6 +24,7 @@ type tab struct {
 
 	standalone bool // works without a running program
 	ceu        bool // has no meaning for a dataflow program
+	classes    bool // has no meaning in the dialects that have codes instead
 	leads      bool // comes to the front when it becomes relevant
 	drives     bool // its keys are inputs of the program
 
@@ -74,7 +75,7 @@ func (a *app) newTabs(settings store.Settings) []*tab {
 		{name: "Variables", slot: layout.Values, pane: p.variables, help: "Pinned expressions and the variables in scope"},
 		{name: "Stack", slot: layout.Values, pane: inspect.Stack(), help: "The pending emits and calls"},
 		{name: "Pools", slot: layout.Pools, pane: inspect.Pools(), ceu: true, help: "Occupancy, instances and recursive data"},
-		{name: "Frames", slot: layout.Frames, pane: inspect.Frames(p.why), ceu: true, help: "The live traverse frames"},
+		{name: "Frames", slot: layout.Frames, pane: inspect.Frames(p.why), ceu: true, classes: true, help: "The live traverse frames"},
 
 		{name: "Timeline", slot: layout.Timeline, pane: inspect.Timeline(), help: "The history as a bar to scrub"},
 	}

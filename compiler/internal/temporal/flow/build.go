@@ -2,6 +2,7 @@ package flow
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/ceutui/ceutui/compiler/automaton"
 	"github.com/ceutui/ceutui/compiler/internal/core"
@@ -300,7 +301,13 @@ func (b *builder) touch(accesses ...Access) {
 	}
 }
 
+// inWordsOfCodes puts an approximation in the words of the dialects that have no classes.
+var inWordsOfCodes = strings.NewReplacer("an organism", "an instance", "organism", "instance", "class", "code", "function", "code/tight")
+
 func (b *builder) approximate(what string) {
+	if b.dialect.Has(dialect.NestedCodes) {
+		what = inWordsOfCodes.Replace(what)
+	}
 	if !slices.Contains(b.Approximations, what) {
 		b.Approximations = append(b.Approximations, what)
 	}
