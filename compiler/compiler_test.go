@@ -178,7 +178,12 @@ func TestAMissingFileStillYieldsAProgram(t *testing.T) {
 }
 
 func TestTheManualsExamplesAreAccepted(t *testing.T) {
-	manual, err := source.Read("../docs/language.md")
+	acceptsExamples(t, "../docs/language.md", "0.10")
+	acceptsExamples(t, "../docs/language-0.30.md", "0.30")
+}
+
+func acceptsExamples(t *testing.T, page, dialect string) {
+	manual, err := source.Read(page)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -188,7 +193,7 @@ func TestTheManualsExamplesAreAccepted(t *testing.T) {
 	}
 	for _, example := range examples {
 		text, _, _ := strings.Cut(example, "```")
-		if _, diags := checkUnsaved(text, "0.10"); len(diags) > 0 {
+		if _, diags := checkUnsaved(text, dialect); len(diags) > 0 {
 			t.Errorf("%s\n%v", text, diags)
 		}
 	}
