@@ -108,6 +108,13 @@ func (a *attempt) accepted() bool { return !a.diags.HasErrors() }
 // tooLarge reports whether the program is over a limit, which it is in every dialect alike.
 func (a *attempt) tooLarge() bool { return a.OverLimit || a.text.OverLimit }
 
+// onlyWarnsOf reports whether a lets pass, with a warning, what is an error to b: it then explains the program no better.
+func (a *attempt) onlyWarnsOf(b *attempt) bool {
+	return slices.ContainsFunc(b.diags, func(refused diag.Diagnostic) bool {
+		return refused.Severity == diag.Error && slices.ContainsFunc(a.diags, func(d diag.Diagnostic) bool { return d.Rule == refused.Rule })
+	})
+}
+
 // beats reports whether a got further than b. The parser goes on after an error, so the number of errors
 // says more than the place of the first. A tie goes to b, which was tried first.
 func (a *attempt) beats(b *attempt) bool {

@@ -58,6 +58,8 @@ func TestDetectionTellsTheGenerationsApart(t *testing.T) {
 	for _, c := range []struct{ text, dialect, firstError string }{
 		{"input none TICK;\nawait TICK;\nescape 0;", "0.30", ""},
 		{"#include \"c.ceu\"\nloop _ in [1 -> 2] do end\nescape 0;", "0.30", ""},
+		{"var int v = 1;\nvar int&& p = &&v;\nawait 1s;\nescape *p;", "0.10", "4:9: error: "},
+		{"output on/off LED;\nawait async do end\nemit LED => on;", "0.30", "3:10: error: expected `;`"},
 		{"var high/low pin = high;\nescape pin as int;", "0.40", ""},
 		{"input void TICK;\nawait async do emit TICK; end\nescape 0;", "0.20", ""},
 		{"input none TICK;\nawait TOCK;\nescape 0;", "0.30", "2:7: error: `TOCK` is not declared"},

@@ -59,8 +59,12 @@ func (r *reader) chooseGeneration(older *attempt, signs syntax.Signs, candidates
 		return older
 	}
 	modern, _ := r.choose(r.try(candidates[i]), candidates[i+1:])
-	onlyModernSigns := signs.Modern != nil && signs.Older == nil
-	if modern.accepted() || onlyModernSigns || modern.beats(older) && (signs.Modern != nil || !older.parsed) {
+	switch {
+	case signs.LeanModern():
+		return modern
+	case modern.accepted() && !modern.onlyWarnsOf(older):
+		return modern
+	case !modern.accepted() && modern.parsed && !older.parsed:
 		return modern
 	}
 	return older
@@ -147,7 +151,7 @@ func (r *reading) explainGeneration(signs syntax.Signs) bool {
 	var found *syntax.Sighting
 	var what, hint string
 	switch isModern := r.dialect().Has(dialect.Modern); {
-	case !isModern && signs.Modern != nil && signs.Older == nil:
+	case !isModern && signs.LeanModern():
 		found, what = signs.Modern, "belongs to Céu 0.20 and later, not to "+r.dialect().String()
 		hint = "leave --dialect out, or choose 0.20, 0.30 or 0.40"
 	case !isModern && signs.Of2013 != nil:

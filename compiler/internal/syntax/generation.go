@@ -15,10 +15,16 @@ type Signs struct {
 	Of2013 *Sighting // between 0.1 and 0.7, which no dialect reads
 }
 
-// A Sighting is a spelling and its place.
+// A Sighting is the first of a generation's spellings, and its place.
 type Sighting struct {
 	At
 	Spelling string
+	count    int // of them all
+}
+
+// LeanModern reports whether most signs are those of 0.20 and later. The others may be slips.
+func (s Signs) LeanModern() bool {
+	return s.Modern != nil && (s.Older == nil || s.Older.count < s.Modern.count)
 }
 
 // anyName stands for any word in a sequence of tokens.
@@ -36,7 +42,7 @@ var (
 		"var": {{"&"}, {"["}}, "pool": {{"&"}, {"["}},
 		"native": {{"/", "const"}, {"/", "pure"}, {"/", "nohold"}, {"/", "plain"}},
 		"await":  {{"async"}}, "spawn": {{"async"}}, "do": {{"/", anyName}}, "escape": {{"/", anyName}},
-		"as": {{anyName}},
+		"as": {{anyName}}, "on": {{"/", "off"}}, "high": {{"/", "low"}}, "loop": {{anyName, "in", "["}, {anyName, "in", "]"}},
 	}
 	// These tell that generation only at the start of a line, in a program that has `var`, which 0.1 did not.
 	signsOf2013 = map[string][][]string{"C": {{"do"}, {anyName}}, "@include": {{"("}}}
@@ -54,17 +60,21 @@ func Generations(text *cpp.Text) Signs {
 	return signs
 }
 
-func sight(text *cpp.Text, tokens []token, spellings map[string][][]string, mayStart func(int) bool) *Sighting {
+func sight(text *cpp.Text, tokens []token, spellings map[string][][]string, mayStart func(int) bool) (found *Sighting) {
 	for i, first := range tokens {
 		for _, rest := range spellings[first.text] {
-			if first.is(first.text) && startsWith(tokens[i+1:], rest) && mayStart(i) {
+			if !first.is(first.text) || !startsWith(tokens[i+1:], rest) || !mayStart(i) {
+				continue
+			}
+			if found == nil {
 				last := tokens[i+len(rest)]
 				spelling := strings.Fields(text.Code[first.offset : int(last.offset)+len(last.text)])
-				return &Sighting{At{first.pos, last.end}, strings.Join(spelling, " ")}
+				found = &Sighting{At: At{first.pos, last.end}, Spelling: strings.Join(spelling, " ")}
 			}
+			found.count++
 		}
 	}
-	return nil
+	return found
 }
 
 // startsWith relies on tokens ending in tEOF.

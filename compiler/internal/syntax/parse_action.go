@@ -229,6 +229,9 @@ func (p *parser) targets() []Expr {
 // assignment starts at the operator.
 func (p *parser) assignment(at StmtAt, targets []Expr) *Assign {
 	s := &Assign{StmtAt: at, Targets: targets, Force: p.next().is(":=")}
+	if s.Force && p.has(dialect.Modern) {
+		p.complain(p.peek(-1).span(), "this dialect has no `:=`", "write `=`")
+	}
 	isSet := p.has(dialect.SetKeyword) && p.accept("set")
 	p.enter()
 	s.Value = p.value()

@@ -265,10 +265,12 @@ func (r *resolver) sizeof(e *syntax.Sizeof) *types.Type {
 	} else {
 		t = r.value(e.X)
 	}
-	if t.Kind == types.Org {
+	switch t.Kind {
+	case types.Org:
 		r.Error(e, "bad-operand", "the size of the code %s is not known here", r.spell(t))
-	} else if t.Kind == types.Option {
+	case types.Option:
 		r.storable(e, t)
+	default:
 	}
 	return sizeType
 }
