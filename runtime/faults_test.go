@@ -54,6 +54,7 @@ func TestFaultsOfCodesNameTheirStatement(t *testing.T) {
 		"stale alias": {endless + "var&? Endless e; event none go; spawn do e = spawn Endless(); await go; end var& Endless kept = &e!; emit go;", "escape kept.x;", "instance has ended"},
 		"stale field": {"code/await Show (none) -> (var& int x) -> NEVER do do var int v = 1; x = &v; end await FOREVER; end var& Show s = spawn Show();", "escape s.x;", "variable has ended"},
 		"full pool":   {endless + "pool[0] Endless none_; var& Endless e =", "spawn Endless() in none_; escape 0;", "the pool is full"},
+		"pool loop":   {endless + "pool[] Endless all; spawn Endless() in all; spawn Endless() in all;", "loop/1 _ in all do end escape 0;", "its bound"},
 		"never":       {"code/await Short (none) -> NEVER do", "end spawn Short(); escape 0;", "Short reached its end"},
 		"no result":   {"code/call Lost (none) -> int do", "end escape call Lost();", "Lost reached its end"},
 		"uncaught":    {`var Exception e = val Exception("no disk");`, "throw e;", "nothing catches this Exception: no disk"},

@@ -152,7 +152,7 @@ func (g *generator) findNoticed() {
 		}
 	}
 	for _, u := range g.program.Units {
-		if u.Watched || slices.ContainsFunc(u.Gates, g.releaseNoticed) {
+		if u.Watched && !isNear(u) || slices.ContainsFunc(u.Gates, g.releaseNoticed) {
 			mark(u)
 		}
 	}

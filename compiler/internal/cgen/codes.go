@@ -1,6 +1,7 @@
 package cgen
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
@@ -26,15 +27,54 @@ func (g *generator) finishCode(u *ir.Unit, cause string) {
 	if callers != nil {
 		g.block("switch (ceu_caller)", func() {
 			for i, gate := range callers {
-				holder := "CEU_HOLDER(" + gate.Unit.Type.C + ", " + gate.Callee.C + ", ceu_self)"
-				resume := call(gate.Unit, "run", holder, strconv.Itoa(g.number[gate]), "NULL")
-				g.linef("case %d: %s; return;", ir.FirstCaller+i, resume)
+				holder := "CEU_HOLDER(" + gate.Unit.Type.C + ", " + cmp.Or(gate.Callee, gate.Var).C + ", ceu_self)"
+				if gate.Callee != nil {
+					g.linef("case %d: %s; return;", ir.FirstCaller+i, call(gate.Unit, "run", holder, strconv.Itoa(g.number[gate]), "NULL"))
+				} else if isNear(u) {
+					g.linef("case %d: %s; return;", ir.FirstCaller+i, call(gate.Unit, "notify", holder, cause))
+				}
 			}
 			g.line("default: break;")
 		})
 	}
 	if g.noticed[u] {
 		g.line("ceu_notify(", cause, ");")
+	}
+}
+
+// isNear reports whether only the instance that holds one of u, and those within it, can watch that.
+func isNear(u *ir.Unit) bool { return u.Code != nil && !u.Code.Shared }
+
+// holdsNear reports whether gate holds such an instance for an alias.
+func holdsNear(gate *ir.Gate) bool {
+	return gate.Kind == debuginfo.OrgGate && isNear(gate.Owns[0]) && slices.Contains(gate.Owns[0].Code.Callers, gate)
+}
+
+// nearNotices writes, for each unit that holds such instances, a ceu_notify that walks only
+// within one of its own when nothing else has died.
+func (g *generator) nearNotices(mark, wake *walk) {
+	marked, woken := g.route(mark), g.route(wake)
+	within := func(w *walk, r route, u *ir.Unit) string {
+		_, written := r[g.main]
+		if _, visited := r[u]; !written || !visited {
+			return ""
+		}
+		return call(u, w.name, "ceu_self")
+	}
+	for _, u := range g.program.Units {
+		if !slices.ContainsFunc(u.Gates, holdsNear) {
+			continue
+		}
+		g.definition(signature(u, "void", "notify", "int ceu_site"), func() {
+			g.line("bool ceu_alone = !ceu_dying && !ceu_notice_due;")
+			g.statement(within(mark, marked, u))
+			g.when("ceu_alone && ceu_notice_due", func() {
+				g.line("ceu_notice_begin(ceu_site);")
+				g.statement(within(wake, woken, u))
+				g.line("ceu_notice_end();")
+			})
+			g.line("ceu_notify(ceu_site);")
+		})
 	}
 }
 

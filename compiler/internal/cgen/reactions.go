@@ -267,7 +267,7 @@ func (g *generator) threads() {
 func (g *generator) deathWalks() {
 	gates := g.watchers()
 	watch := func(gate *ir.Gate, field string) string { return g.member(gate.Var.C + "." + field) }
-	g.entry("void ceu_mark_watchers(void)", g.walk(&walk{
+	mark := &walk{
 		name: "mark_watchers", gates: gates, states: g.whenOpen,
 		units:   slices.DeleteFunc(slices.Clone(g.program.Units), func(u *ir.Unit) bool { return len(u.Weak) == 0 }),
 		eachOne: g.emptyDeadPointers,
@@ -285,12 +285,15 @@ func (g *generator) deathWalks() {
 			g.set(g.slot(gate.Slot), g.marked(gate))
 			g.line("ceu_notice_due = true;")
 		},
-	}))
-	g.entry("void ceu_wake_watchers(void)", g.walk(&walk{
+	}
+	wake := &walk{
 		name: "wake_watchers", gates: gates, states: g.whenMarked, runs: true,
 		guard: func(gate *ir.Gate) string { return watch(gate, "depth") + " >= ceu_notice_depth" },
 		visit: func(gate *ir.Gate) { g.resume(gate, "NULL") },
-	}))
+	}
+	g.entry("void ceu_mark_watchers(void)", g.walk(mark))
+	g.entry("void ceu_wake_watchers(void)", g.walk(wake))
+	g.nearNotices(mark, wake)
 }
 
 func (g *generator) emptyDeadPointers() {

@@ -47,7 +47,9 @@ func (g *generator) trailOp(op ir.Op) {
 	case *ir.Attach:
 		g.attach(op)
 	case *ir.Notify:
-		if g.watches() {
+		if op.Near {
+			g.line(call(g.unit, "notify", "ceu_self", strconv.Itoa(op.Site.ID)), ";")
+		} else if g.watches() {
 			g.linef("ceu_notify(%d);", op.Site.ID)
 		}
 	case *ir.Init:
@@ -148,7 +150,7 @@ func (g *generator) isIdle(op *ir.Suspend) bool {
 }
 
 func (g *generator) notifies(op *ir.Abort) bool {
-	return op.Notify != nil && slices.ContainsFunc(op.Region.Gates, g.releaseNoticed)
+	return op.Notify != nil && (slices.ContainsFunc(op.Region.Gates, g.releaseNoticed) || slices.ContainsFunc(op.Region.Gates, holdsNear))
 }
 
 func (g *generator) abort(op *ir.Abort) {
@@ -162,7 +164,9 @@ func (g *generator) abort(op *ir.Abort) {
 		g.clear(op.Region, strconv.Itoa(op.Site.ID))
 	}
 	if g.notifies(op) {
-		g.suspend(op.Notify)
+		notify := *op.Notify
+		notify.Body = []ir.Op{&ir.Notify{Site: op.Site, Near: slices.ContainsFunc(op.Region.Gates, holdsNear)}}
+		g.suspend(&notify)
 	}
 }
 

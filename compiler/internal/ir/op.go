@@ -143,7 +143,11 @@ type (
 	}
 
 	// Notify wakes the trails that watch what has just died.
-	Notify struct{ Site *Site }
+	// With Near, something may have that only trails within the running instance can watch.
+	Notify struct {
+		Site *Site
+		Near bool
+	}
 
 	// Init readies the cleared instance that Org points to.
 	Init struct {

@@ -116,9 +116,12 @@ type Code struct {
 	Lends  bool // its end empties the aliases of its variables
 
 	// State, if anyone asks, is 0 while an instance runs and Ended once it has a result.
-	// While the trail at Callers[i] awaits it, it is FirstCaller+i.
+	// While the trail at Callers[i] awaits it, or that gate holds it for an alias, it is FirstCaller+i.
 	State   *Var
 	Callers []*Gate
+
+	// Shared says that an instance may be watched from outside the one that holds it.
+	Shared bool
 }
 
 // Values of Code.State.

@@ -24,6 +24,7 @@ func (l *lowerer) withGuests(class *types.Class) *ir.Type {
 // bindSpawned gives target the instance that a spawn has made in a pool, or null.
 func (l *lowerer) bindSpawned(target syntax.Expr, org ir.Expr) {
 	t := l.typeOf(target)
+	l.share(t)
 	if t.Kind != types.Alias {
 		l.store(target, &ir.Cast{C: l.typ(t).C, X: org})
 		return
@@ -54,9 +55,23 @@ func (l *lowerer) cursorLoop(s *core.Loop) {
 		cursor := ir.Addr(l.place(l.hidden("cursor", runtimeType("ceu_cursor"))))
 		l.eval("ceu_cursor_open", cursor, ir.Addr(l.value(s.Range)))
 		l.resource(&ir.Gate{Kind: debuginfo.ResourceGate, Label: "loop"}, func() { l.eval("ceu_cursor_close", cursor) })
-		current := l.declare(s.Var)
+		current, count := l.declare(s.Var), l.roundLimit(s.Max)
 		l.repeat(s, s.Body, rounds{while: ir.Apply("ceu_cursor_has_next", cursor), first: func() {
+			count()
 			l.set(l.place(current), &ir.Cast{C: current.Type.C, X: ir.Apply("ceu_cursor_next", cursor)})
 		}})
 	})
+}
+
+// roundLimit returns what starts each round of a loop that may have at most so many.
+func (l *lowerer) roundLimit(most syntax.Expr) func() {
+	if most == nil {
+		return func() {}
+	}
+	rounds, site := l.place(l.hidden("round", l.counterType(nil, most))), l.here()
+	l.set(rounds, ir.Int(0))
+	return func() {
+		l.eval("CEU_CHECK", &ir.Binary{Op: "<", X: rounds, Y: l.constant(most)}, site, ir.Quote("the loop ran more often than its bound allows"))
+		l.set(rounds, &ir.Binary{Op: "+", X: rounds, Y: ir.Int(1)})
+	}
 }

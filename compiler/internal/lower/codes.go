@@ -39,19 +39,25 @@ func (l *lowerer) stateIn(u *ir.Unit, org ir.Expr) ir.Expr {
 	return ir.Dot(ir.Deref(&ir.Cast{C: ir.PointerTo(u.Type.C), X: org}), u.Code.State.C)
 }
 
+// enlist adds gate to the callers of u. It returns the state of the instance at org, and the value by which that names the gate.
+func (l *lowerer) enlist(u *ir.Unit, org ir.Expr, gate *ir.Gate) (state, number ir.Expr) {
+	state, n := l.stateIn(u, org), ir.FirstCaller+len(u.Code.Callers)
+	u.Code.State.Type, u.Code.Callers = counterType(n), append(u.Code.Callers, gate)
+	return state, ir.Int(n)
+}
+
 // awaitCall waits for the instance that the statement before has started, unless that has ended already.
 func (l *lowerer) awaitCall(s *core.Await) {
 	l.step(s)
 	callee := l.varOf(l.symbolOf(s.Event))
 	u, org := unitIn(callee), ir.Addr(l.storage(callee))
-	state, number := l.stateIn(u, org), ir.FirstCaller+len(u.Code.Callers)
-	u.Code.State.Type = counterType(number)
 	l.part(func() {
 		gate := &ir.Gate{Kind: debuginfo.EndGate, Label: u.Name, Callee: callee, Call: true, Var: l.hidden("callee", anyPointer)}
-		gate.Var.DebugOnly, u.Code.Callers = true, append(u.Code.Callers, gate)
+		gate.Var.DebugOnly = true
+		state, number := l.enlist(u, org, gate)
 		l.when(ir.Not(state), func() {
 			l.emit(&ir.Debug{Body: []ir.Op{&ir.Store{Place: l.place(gate.Var), Value: org}}})
-			l.set(state, ir.Int(number))
+			l.set(state, number)
 			l.stand(gate)
 		})
 	})

@@ -89,7 +89,7 @@ func (l *lowerer) countingLoop(s *core.Loop) {
 
 // poolLoop keeps its cursor on the next organism, so the body may end any of them.
 func (l *lowerer) poolLoop(s *core.Loop) {
-	if l.typeOf(s.Range).Value().Elem.IsInstance() && mayChangePools(s.Body) {
+	if l.typeOf(s.Range).Value().Elem.IsInstance() && (s.Max != nil || mayChangePools(s.Body)) {
 		l.cursorLoop(s)
 		return
 	}

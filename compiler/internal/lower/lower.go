@@ -58,6 +58,8 @@ type lowerer struct {
 	order     orderTable
 	changes   changeTable
 
+	strayMethods bool // a nested code is started from outside the instance that it belongs to
+
 	context
 }
 
@@ -150,6 +152,7 @@ func Program(tree *core.Program, options Options) *ir.Program {
 	}
 	l.settleOrder()
 	l.settleDepths()
+	l.settleSharing()
 	l.chooseStart()
 	l.program.Names = slices.Sorted(maps.Keys(l.names))
 	return l.program

@@ -32,7 +32,7 @@ func (l *lowerer) nestIn(outer *ir.Unit) {
 func (l *lowerer) linkOuter(u *ir.Unit, org ir.Expr, named syntax.Expr) {
 	var outer ir.Expr
 	if named != nil {
-		outer = l.value(named)
+		outer, l.strayMethods = l.value(named), true
 	} else {
 		outer = l.instance(u.Outer)
 	}
@@ -260,6 +260,7 @@ func (l *lowerer) spawn(s *core.Spawn) {
 
 func (l *lowerer) kill(s *core.Kill) {
 	l.step(s).MayCrash = true
+	l.share(l.typeOf(s.Org))
 	l.scoped(func() {
 		org := l.let("org", orgPointer, &ir.Cast{C: orgPointer.C, X: ir.Addr(l.value(s.Org))})
 		kill := &ir.Kill{Units: l.typ(l.typeOf(s.Org).Value()).Units, Org: org, Site: l.here()}

@@ -121,6 +121,7 @@ func (l *lowerer) addressOf(e *syntax.Unary) ir.Expr {
 // aliasOf is the pointer that an alias of e holds. What C returns is such a pointer already.
 func (l *lowerer) aliasOf(e syntax.Expr) ir.Expr {
 	t := l.typeOf(e)
+	l.share(t)
 	switch {
 	case l.info.CastInC(e) != nil:
 		return l.aliasOf(l.info.CastInC(e))

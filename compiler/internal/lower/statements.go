@@ -33,7 +33,9 @@ func (l *lowerer) statement(s core.Stmt) {
 		l.block(s)
 	case *core.Assign:
 		l.step(s)
-		l.assignStmt(s)
+		if !l.bindNear(s) {
+			l.assignStmt(s)
+		}
 		l.expire(s)
 	case *core.Call:
 		l.callStmt(s)

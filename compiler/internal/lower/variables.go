@@ -129,7 +129,9 @@ func (l *lowerer) varDecl(d *core.Var) {
 	if init, simple := d.Init.(*core.Assign); simple && !l.needsOpening(symbol.Type) && !syntax.IsBlank(init.Value) {
 		l.step(init)
 		l.declare(symbol)
-		l.assign(init.Target, init.Value)
+		if !l.bindNear(init) {
+			l.assign(init.Target, init.Value)
+		}
 		return
 	}
 	l.newSite(d.Pos(), "var")

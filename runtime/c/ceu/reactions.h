@@ -10,15 +10,23 @@ CEU_HELPER void ceu_reap(void) {
     ceu_mark_watchers();
 }
 
-CEU_HELPER void ceu_notify(int site CEU_UNUSED) {
+CEU_HELPER void ceu_notice_begin(int site CEU_UNUSED) {
+    ceu_notice_due = false;
+    ceu_notice_depth++;
+    CEU_PUSH(CEU_FOR_NOTICE, (unsigned)site, NULL, NULL, 0);
+}
+
+CEU_HELPER void ceu_notice_end(void) {
+    CEU_POP();
+    ceu_notice_depth--;
+}
+
+CEU_HELPER void ceu_notify(int site) {
     ceu_reap();
     if (ceu_notice_due) {
-        ceu_notice_due = false;
-        ceu_notice_depth++;
-        CEU_PUSH(CEU_FOR_NOTICE, (unsigned)site, NULL, NULL, 0);
+        ceu_notice_begin(site);
         ceu_wake_watchers();
-        CEU_POP();
-        ceu_notice_depth--;
+        ceu_notice_end();
         ceu_reap();
     }
 #if CEU_HEAP
