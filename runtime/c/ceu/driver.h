@@ -144,7 +144,7 @@ CEU_API int ceu_async(void) {
 #endif
 #if CEU_THREADS && CEU_ASYNCS && defined(CEU_THREADS_GO_FIRST)
     if (ceu_thread_is_new && ceu_find_thread() && ceu_find_async()) {
-        ceu_threads_yield(20);
+        ceu_threads_yield(100); /* long enough on a busy machine; its end cuts this short */
         CEU_RECORD(ceu_sync_exposed());
         if (ceu_wake_thread()) return 1;
     }
