@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"path/filepath"
+	"slices"
 
 	"github.com/ceutui/ceutui/compiler/debuginfo"
 	"github.com/ceutui/ceutui/debugger/internal/describe"
@@ -28,10 +29,12 @@ func (q Question) Line(ctx context.Context, file, line int) ([]model.Step, error
 		return cleanSteps(steps, err)
 	}
 	// Who is in the way of a trail that waits for a lock says more than an old abortion.
-	if !q.waitsForLock(here) {
-		if at, err := last(record.Abort); err != nil || at != history.None {
-			return cleanSteps(q.aborted(at), err)
-		}
+	if waits := func(gate int) bool { return describe.IsLockWait(&q.m.Gates[gate]) && here(gate) }; q.isOpen(waits) {
+		steps, verdict, err := q.notAborted(ctx, waits, last)
+		return cleanSteps(append(steps, verdict), err)
+	}
+	if at, err := last(record.Abort); err != nil || at != history.None {
+		return cleanSteps(q.aborted(at), err)
 	}
 	steps, verdict, err := q.notAborted(ctx, here, last)
 	now := model.Moment(q.m.State.At)
@@ -61,6 +64,11 @@ func (q Question) anyGate(holds func(gate int) bool) bool {
 		}
 	}
 	return false
+}
+
+// isOpen reports whether a trail stands at one of some gates.
+func (q Question) isOpen(among func(gate int) bool) bool {
+	return q.anyGate(among) && slices.ContainsFunc(q.m.Census(nil).Opens, func(o inspect.Open) bool { return among(int(o.Gate)) })
 }
 
 // notAborted explains the trail that waits at one of some gates, or last woke there. Its verdict is empty if there is none.

@@ -21,12 +21,6 @@ func (q Question) holder(name string, lock uint64) []model.Step {
 	return []model.Step{{Depth: 1, Text: text, Place: q.place(q.m.Gates[o.Gate].Site), Moment: model.Moment(q.m.State.At)}}
 }
 
-// waitsForLock reports whether a trail does at one of some gates.
-func (q Question) waitsForLock(here func(gate int) bool) bool {
-	waits := func(gate int) bool { return describe.IsLockWait(&q.m.Gates[gate]) && here(gate) }
-	return q.anyGate(waits) && slices.ContainsFunc(q.m.Census(nil).Opens, func(o inspect.Open) bool { return waits(int(o.Gate)) })
-}
-
 // holderOf says who holds a value, if that is a lock.
 func (q Question) holderOf(text string, value inspect.Value) []model.Step {
 	if value = q.m.Plain(value); q.m.TypeName(value) != "Lock" {
