@@ -16,7 +16,6 @@ import (
 
 var (
 	ceu01, _  = dialect.Named("0.1")
-	ceu09, _  = dialect.Named("0.9")
 	ceu010, _ = dialect.Named("0.10")
 )
 
