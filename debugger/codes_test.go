@@ -173,3 +173,8 @@ escape brief!.n;
 	u.sees("continue", "main.ceu:7", "fault")
 	u.sees("why brief", "reaction 1 at 1s", "wakes await 1s in Brief", "which is now nil")
 }
+
+func TestTypesAreSpeltAsTheDialectDoes(t *testing.T) {
+	u := debugSource(t, build(t, "input (real, none&&) LEVEL;\nawait LEVEL;\nescape 0;\n"), Options{})
+	u.seesOnly("inputs", "LEVEL  real, none&&")
+}

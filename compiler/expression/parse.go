@@ -29,6 +29,14 @@ func (d Dialect) HasCodes() bool {
 	return isCeu && own.Has(dialect.NestedCodes)
 }
 
+// SpellType turns the name of a type in debug info into the one that programs in d write.
+func (d Dialect) SpellType(name string) string {
+	if own, isCeu := dialect.Named(string(d)); isCeu {
+		return syntax.RespellType(name, own)
+	}
+	return name
+}
+
 // Parse reads one expression.
 func (d Dialect) Parse(text string) (Node, error) {
 	tokens, err := scan(text)

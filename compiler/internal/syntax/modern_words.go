@@ -3,6 +3,7 @@ package syntax
 import (
 	"strings"
 
+	"github.com/ceutui/ceutui/compiler/internal/cpp"
 	"github.com/ceutui/ceutui/compiler/internal/dialect"
 )
 
@@ -86,6 +87,15 @@ var modernHabits = map[string]string{
 
 // respelt has the words of dialect 0.20 that later ones changed.
 var respelt = map[string]string{"void": "none", "float": "real", "f32": "r32", "f64": "r64", "FOREVER": "NEVER"}
+
+// RespellType turns the name of a type as 0.10 has it, such as `void&&`, into that of d.
+func RespellType(name string, d dialect.Dialect) string {
+	word := name[:cpp.WordLength(name)]
+	if later := respelt[word]; d.Has(dialect.NoneKeyword) && IsTypeWord(later, d) {
+		return later + name[len(word):]
+	}
+	return name
+}
 
 // modernHint is hint for the spellings that the modern dialects changed.
 func (p *parser) modernHint(wanted string) string {

@@ -175,7 +175,7 @@ func (c *Census) Name(instance int) string {
 	}
 	v := &c.Vars[c.Gates[c.Opens[in.Holder].Gate].Var]
 	switch kind := c.Types[v.Type].Kind; {
-	case kind == debuginfo.Pool && !(v.Hidden && c.Units[in.Unit].Code):
+	case kind == debuginfo.Pool && (!v.Hidden || !c.Units[in.Unit].Code):
 		return fmt.Sprintf("%s #%d", name, in.Ordinal)
 	case v.Hidden && (!c.Units[in.Unit].Code || v.Name == name): // that of a code is named after the alias that it is spawned into
 		return name

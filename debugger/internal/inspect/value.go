@@ -63,7 +63,7 @@ func (m Machine) sizeOf(typ int) uint64 { return m.Ref(m.typeAt(typ).Size) }
 func (m Machine) Size(v Value) uint64 { return m.sizeOf(v.Type) }
 
 // TypeName is the type of v as written.
-func (m Machine) TypeName(v Value) string { return m.typeOf(v).Name }
+func (m Machine) TypeName(v Value) string { return m.Syntax().SpellType(m.typeOf(v).Name) }
 
 // Kind is the kind of type that v has, past any aliases.
 func (m Machine) Kind(v Value) debuginfo.TypeKind { return m.typeOf(m.Plain(v)).Kind }
