@@ -179,7 +179,7 @@ func (g *generator) conditions(w *walk, gate *ir.Gate) string {
 	var list []string
 	if w.pausable {
 		for _, flag := range g.pauseFlags(gate) {
-			list = append(list, "!"+flag)
+			list = append(list, g.notPaused(flag))
 		}
 	}
 	if w.runs && g.program.Uses.Overtaking {

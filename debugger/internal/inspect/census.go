@@ -198,7 +198,7 @@ func (c *Census) Paused(o Open) bool {
 	for {
 		in := c.Instances[o.Instance]
 		for gate, n := c.Gates[o.Gate].Pause, 0; gate != None && n < 64; gate, n = c.Gates[gate].Pause, n+1 {
-			if g := &c.Gates[gate]; g.Kind == debuginfo.PauseGate && c.uint(in.Addr+c.Ref(g.At), 1) != 0 {
+			if g := &c.Gates[gate]; g.Kind == debuginfo.PauseGate && c.uint(in.Addr+c.Ref(g.At), 1) == 1 { // 2 is about to pause
 				return true
 			}
 		}
