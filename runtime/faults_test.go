@@ -53,6 +53,7 @@ func TestFaultsOfCodesNameTheirStatement(t *testing.T) {
 		"ended":       {brief + "var&? Brief b = spawn Brief();", "escape b!.x;", "instance has ended"},
 		"stale alias": {endless + "var&? Endless e; event none go; spawn do e = spawn Endless(); await go; end var& Endless kept = &e!; emit go;", "escape kept.x;", "instance has ended"},
 		"stale field": {"code/await Show (none) -> (var& int x) -> NEVER do do var int v = 1; x = &v; end await FOREVER; end var& Show s = spawn Show();", "escape s.x;", "variable has ended"},
+		"stale in if": {"code/await Show (none) -> (var&? int x) -> NEVER do do var int v = 1; if v == 1 then x = &v; end end await FOREVER; end var& Show s = spawn Show();", "escape s.x!;", "holds no value"},
 		"full pool":   {endless + "pool[0] Endless none_; var& Endless e =", "spawn Endless() in none_; escape 0;", "the pool is full"},
 		"pool loop":   {endless + "pool[] Endless all; spawn Endless() in all; spawn Endless() in all;", "loop/1 _ in all do end escape 0;", "its bound"},
 		"never":       {"code/await Short (none) -> NEVER do", "end spawn Short(); escape 0;", "Short reached its end"},

@@ -73,6 +73,7 @@ func (l *lowerer) blockAfter(b *core.Block, first func()) {
 		l.inRegion(region, func() {
 			s = l.push(b)
 			first()
+			l.expire(b)
 			l.statements(b.Stmts)
 			l.pop()
 		})

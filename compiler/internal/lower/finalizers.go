@@ -22,6 +22,7 @@ func (l *lowerer) findFinalizers(body *core.Block) {
 		case *core.Assign:
 			if s.Until != nil {
 				l.expiring[l.symbolOf(s.Target)] = true
+				l.bindings[s.Until] = append(l.bindings[s.Until], s)
 			}
 		case *core.Finalize:
 			l.finalized[s.Owner] = true

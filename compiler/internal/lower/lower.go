@@ -43,6 +43,8 @@ type lowerer struct {
 	casts     map[*types.Class]*ir.Func
 	links     map[*ir.Func]*frameLink
 	expiring  map[*types.Symbol]bool
+	bindings  map[*core.Block][]*core.Assign // of the public aliases that expire with it
+	wasBound  map[*core.Assign]ir.Expr
 	doubtful  map[*types.Class]bool
 	intos     map[*ir.Unit]*types.Symbol // as in types.Code
 	deferred  []func()                   // runs once every class is lowered
@@ -114,6 +116,8 @@ func Program(tree *core.Program, options Options) *ir.Program {
 		intos:     map[*ir.Unit]*types.Symbol{},
 		doubtful:  map[*types.Class]bool{},
 		expiring:  map[*types.Symbol]bool{},
+		bindings:  map[*core.Block][]*core.Assign{},
+		wasBound:  map[*core.Assign]ir.Expr{},
 		links:     map[*ir.Func]*frameLink{},
 		shown:     map[*ir.Var]bool{},
 	}

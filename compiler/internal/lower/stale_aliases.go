@@ -44,15 +44,23 @@ func (l *lowerer) running(pointer ir.Expr, t *types.Type) ir.Expr {
 	return &ir.Cast{C: l.typ(t).C, X: ir.Apply("ceu_running", pointer, l.here())}
 }
 
-// expire unbinds a public alias at the end of the block of what s has bound it to, if s stands directly in that.
-func (l *lowerer) expire(s *core.Assign) {
-	owner := l.scope
-	for owner != nil && owner.block != s.Until {
-		owner = owner.outer
+// expire readies the end of a block to unbind the public aliases that were bound to what lives in it.
+// It stands first in the block, so that the finalizers there can still use them.
+func (l *lowerer) expire(b *core.Block) {
+	for _, s := range l.bindings[b] {
+		bound := l.place(l.hidden("bound", boolType))
+		l.wasBound[s] = bound
+		l.set(bound, ir.Text("false"))
+		l.resource(&ir.Gate{Kind: debuginfo.ResourceGate, Label: "alias"}, func() {
+			l.when(bound, func() { l.set(l.raw(s.Target), &ir.Cast{C: l.typ(l.typeOf(s.Target)).C, X: ir.Null}) })
+		})
 	}
-	if s.Until != nil && owner != nil && l.lastsAs(owner) {
-		unbind := func() { l.set(l.raw(s.Target), &ir.Cast{C: l.typ(l.typeOf(s.Target)).C, X: ir.Null}) }
-		l.resource(&ir.Gate{Kind: debuginfo.ResourceGate, Label: "alias"}, unbind)
+}
+
+// noteBinding tells the end of the block that s has run.
+func (l *lowerer) noteBinding(s *core.Assign) {
+	if bound := l.wasBound[s]; bound != nil {
+		l.set(bound, ir.Text("true"))
 	}
 }
 

@@ -36,7 +36,7 @@ func (l *lowerer) statement(s core.Stmt) {
 		if !l.bindNear(s) {
 			l.assignStmt(s)
 		}
-		l.expire(s)
+		l.noteBinding(s)
 	case *core.Call:
 		l.callStmt(s)
 	case *core.Raw:
