@@ -164,6 +164,7 @@ static void ceu_send_idle(void) {
 }
 
 static void ceu_read_exactly(uint8_t *into, size_t size) {
+    bool rests = pthread_mutex_trylock(&ceu_courier_rest) == 0; /* a crash or a fork may have left it held */
     while (size) {
         ssize_t got = read(CEU_COMMANDS_FD, into, size);
         if (got < 0 && errno == EINTR) continue;
@@ -171,6 +172,7 @@ static void ceu_read_exactly(uint8_t *into, size_t size) {
         into += got;
         size -= (size_t)got;
     }
+    if (rests) pthread_mutex_unlock(&ceu_courier_rest);
 }
 
 CEU_NORETURN static void ceu_serve(void) {

@@ -64,12 +64,17 @@ static void ceu_flush(void) {
     errno = saved;
 }
 
+/* Held while the program waits for a command, so that the courier sleeps too. */
+static pthread_mutex_t ceu_courier_rest = PTHREAD_MUTEX_INITIALIZER;
+
 /* The courier shows where a program has got to that spins or sleeps in C. It is a thread, because
  * a signal would cut the sleep short. */
 static void *ceu_courier(void *unused) {
     bool open = true, taken;
     while (open) {
         poll(NULL, 0, CEU_COURIER_MS);
+        pthread_mutex_lock(&ceu_courier_rest);
+        pthread_mutex_unlock(&ceu_courier_rest);
         taken = ceu_lock_outbox();
         open = ceu_send_chunk();
         ceu_unlock_outbox(taken);
